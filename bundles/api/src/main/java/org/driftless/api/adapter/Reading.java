@@ -1,0 +1,29 @@
+package org.driftless.api.adapter;
+
+import java.time.Instant;
+
+/**
+ * One value from a device.
+ *
+ * @param value NaN unless the quality is good
+ * @param time when the device last confirmed it, by any clock; a time that stands still makes the signal stale
+ * @param reason why it is not good, and if possible what to do
+ */
+public record Reading(double value, Quality quality, Instant time, String reason) {
+    /** A good reading; or a bad one, if the value is not finite. */
+    public static Reading good(double value, Instant time) {
+        return Double.isFinite(value) ? new Reading(value, Quality.GOOD, time, "") : bad("the device gave " + value);
+    }
+
+    public static Reading bad(String reason) {
+        return new Reading(Double.NaN, Quality.BAD, Instant.EPOCH, reason);
+    }
+
+    public static Reading stale(String reason) {
+        return new Reading(Double.NaN, Quality.STALE, Instant.EPOCH, reason);
+    }
+
+    public boolean isGood() {
+        return quality == Quality.GOOD && Double.isFinite(value);
+    }
+}

@@ -1,0 +1,20 @@
+package org.driftless.api.model;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a family found.
+ *
+ * @param outputs in the order of {@link Training#outputs}
+ * @param notes lines for the user, such as what each further sensor buys
+ */
+public record Fitted(List<Output> outputs, List<String> notes) {
+    /**
+     * The fit of one output.
+     *
+     * @param terms by name, each as {@link ModelFamily#load} reads it
+     * @param heldOutRms the free-run error when each fold is predicted by a fit to the others
+     */
+    public record Output(Map<String, Map<String, Object>> terms, double heldOutRms) {}
+}

@@ -1,0 +1,31 @@
+package org.driftless.api.model;
+
+import java.util.List;
+import java.util.Map;
+import org.driftless.api.Unit;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A loaded term. It never changes; all state lives in the steppers that it starts. */
+@ConsumerType
+public interface Term {
+    /** The names that it reads: the model's inputs, differences written {@code A - B}, parts or outputs. */
+    List<String> inputs();
+
+    /** A new run, from the reference state in which every input has always been zero. */
+    Stepper start();
+
+    /** The names of its results, if it has several. Other terms read them as {@code part.result}. */
+    default List<String> results() {
+        return List.of();
+    }
+
+    /** The units that some of its inputs must have. A model that declares another is refused. */
+    default Map<String, Unit> units() {
+        return Map.of();
+    }
+
+    /** What a user should know before trusting it, a sentence each. */
+    default List<String> warnings() {
+        return List.of();
+    }
+}

@@ -1,0 +1,212 @@
+package org.driftless.model.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.driftless.api.Text;
+import org.driftless.api.model.Fitted;
+import org.driftless.api.model.Run;
+import org.driftless.api.model.Training;
+import org.driftless.numerics.LinearFit;
+
+/** The default fit: ridge regression on a bank of lags of every input, with bank, penalty and sensors chosen on held-out folds. */
+final class AutoFit {
+    /** In minutes. The first is the usual one. */
+    private static final double[][] BANKS = {{0, 5, 15, 45, 135}, {0}, {0, 1.5, 5, 15, 45}, {0, 15, 45, 135, 400}};
+    /** Held-out errors are noisy, so another choice must be this much better than the usual one. */
+    private static final double CLEARLY_BETTER = 0.9;
+    /** A run of this many seconds or more gets the banks as they are; a shorter one gets shorter lags. */
+    private static final double FULL_RUN = 2 * 3600;
+    /** Speed and power jump, and heat does not follow them faster than this many minutes. */
+    private static final double DRIVE_LAG = 1;
+
+    private static final int LISTED_COUNTS = 8;
+
+    private final Training training;
+    private final List<Integer> all;
+    private final double[] scales;
+    private final List<List<Integer>> groups;
+
+    AutoFit(Training training) {
+        this.training = training;
+        all = IntStream.range(0, training.inputs().size()).boxed().toList();
+        scales = Features.scales(training);
+        // Outputs that were measured in the same rows share their sums.
+        Map<List<java.nio.IntBuffer>, List<Integer>> byRows = new LinkedHashMap<>();
+        for (int output : IntStream.range(0, training.outputs().size()).toArray()) {
+            byRows.computeIfAbsent(
+                            training.runs().stream()
+                                    .map(run -> java.nio.IntBuffer.wrap(run.measured(output)))
+                                    .toList(),
+                            rows -> new ArrayList<>())
+                    .add(output);
+        }
+        groups = List.copyOf(byRows.values());
+    }
+
+    Fitted fit() {
+        training.options().allow();
+        Structure structure = chooseStructure();
+        training.progress().accept("ranking " + all.size() + " inputs");
+        List<List<Integer>> rankings = IntStream.range(-1, training.folds())
+                .parallel()
+                .mapToObj(structure::rank)
+                .toList();
+        int most = Math.min(training.maxSensors(), all.size());
+        Map<Integer, List<Ridge.Choice>> byCount = new TreeMap<>();
+        IntStream.concat(IntStream.rangeClosed(1, Math.min(LISTED_COUNTS, all.size())), IntStream.of(most, all.size()))
+                .distinct()
+                .forEach(count -> byCount.put(
+                        count, structure.choose(fold -> rankings.get(fold + 1).subList(0, count))));
+        int count = most;
+        double toBeat = CLEARLY_BETTER * typical(requireNonNull(byCount.get(most)));
+        for (Map.Entry<Integer, List<Ridge.Choice>> fewer : byCount.entrySet()) {
+            if (fewer.getKey() < most && typical(fewer.getValue()) < toBeat) {
+                count = fewer.getKey();
+                toBeat = typical(fewer.getValue());
+            }
+        }
+        List<Integer> sensors =
+                rankings.get(0).subList(0, count).stream().sorted().toList();
+        return new Fitted(
+                structure.outputs(sensors, requireNonNull(byCount.get(count))), table(rankings.get(0), byCount, count));
+    }
+
+    /** The sensors that the other methods should use when they may not use all. */
+    List<Integer> bestSensors() {
+        return new Structure(BANKS[0], false)
+                .rank(-1).subList(0, training.maxSensors()).stream().sorted().toList();
+    }
+
+    private Structure chooseStructure() {
+        training.progress().accept("trying " + BANKS.length + " banks of lags");
+        List<Structure> structures = Arrays.stream(BANKS)
+                .parallel()
+                .map(bank -> new Structure(bank, false))
+                .toList();
+        Structure best = structures.stream()
+                .min(Comparator.comparingDouble(Structure::error))
+                .orElseThrow();
+        Structure chosen = best.error() < CLEARLY_BETTER * structures.get(0).error() ? best : structures.get(0);
+        if (training.runs().stream().anyMatch(Run::startsWarm)) {
+            Structure forgiving = new Structure(chosen.bank, true);
+            return forgiving.error() < chosen.error() ? forgiving : chosen;
+        }
+        return chosen;
+    }
+
+    /** The geometric mean of the outputs' held-out errors, so that each counts alike whatever its size. */
+    private static double typical(List<Ridge.Choice> choices) {
+        return Math.exp(choices.stream()
+                .mapToDouble(choice -> Math.log(choice.heldOutRms() + 1e-9))
+                .average()
+                .orElseThrow());
+    }
+
+    private List<String> table(List<Integer> ranking, Map<Integer, List<Ridge.Choice>> byCount, int chosen) {
+        List<String> lines = new ArrayList<>(List.of("What each further sensor buys, as held-out RMS error:"));
+        lines.add(Text.format("  %7s  %-18s", "sensors", "adding")
+                + training.outputs().stream()
+                        .map(name -> Text.format(" %9s", name))
+                        .collect(Collectors.joining()));
+        byCount.forEach((count, choices) -> {
+            String added = count == 1 || byCount.containsKey(count - 1)
+                    ? training.inputs().get(ranking.get(count - 1)).name()
+                    : "(several)";
+            String errors = choices.stream()
+                    .map(choice -> Text.format(" %9.2f", choice.heldOutRms()))
+                    .collect(Collectors.joining());
+            lines.add(Text.format("  %7d  %-18s%s%s", count, added, errors, count == chosen ? "  <- chosen" : ""));
+        });
+        return lines;
+    }
+
+    /** One bank of lags over all inputs. */
+    private final class Structure {
+        private final double[] bank;
+        private final Features features;
+        private final List<Ridge> ridges;
+        private final List<Ridge.Choice> withAll;
+
+        Structure(double[] bank, boolean forgiveWarmStarts) {
+            this.bank = bank;
+            double longest = training.runs().stream()
+                    .mapToDouble(run -> run.time()[run.rows() - 1])
+                    .max()
+                    .orElseThrow();
+            double minute = 60 * Math.min(1, Math.max(1, longest) / FULL_RUN);
+            List<Lags> shapes = training.inputs().stream()
+                    .map(input -> {
+                        double[] lags = Arrays.stream(bank)
+                                .map(lag -> LinearFit.rounded(
+                                        minute * (lag == 0 && !input.relative() && bank.length > 1 ? DRIVE_LAG : lag),
+                                        3))
+                                .toArray();
+                        return Lags.of(input.name(), lags, new double[lags.length], 0);
+                    })
+                    .toList();
+            features = new Features(training, scales, all, shapes);
+            ridges = groups.stream()
+                    .map(outputs -> new Ridge(training, features, outputs, forgiveWarmStarts))
+                    .toList();
+            withAll = choose(fold -> all);
+        }
+
+        double error() {
+            return typical(withAll);
+        }
+
+        /** The choice for each output, in the training's order. */
+        List<Ridge.Choice> choose(IntFunction<List<Integer>> sensorsOfFold) {
+            Map<Integer, Ridge.Choice> choices = new TreeMap<>();
+            for (Ridge ridge : ridges) {
+                List<Ridge.Choice> own = ridge.choose(fold -> features.columns(sensorsOfFold.apply(fold)));
+                IntStream.range(0, own.size())
+                        .forEach(place -> choices.put(ridge.outputs().get(place), own.get(place)));
+            }
+            return List.copyOf(choices.values());
+        }
+
+        List<Integer> rank(int heldOut) {
+            return SensorRanking.rank(features, all.size(), problems(withAll), heldOut);
+        }
+
+        List<Fitted.Output> outputs(List<Integer> sensors, List<Ridge.Choice> scores) {
+            List<SensorRanking.Problem> problems = problems(choose(fold -> sensors));
+            return IntStream.range(0, problems.size())
+                    .mapToObj(output -> {
+                        SensorRanking.Problem problem = problems.get(output);
+                        double[] weights =
+                                problem.ridge().weights(features.columns(sensors), problem.place(), problem.penalty());
+                        return new Fitted.Output(
+                                features.terms(sensors, weights),
+                                scores.get(output).heldOutRms());
+                    })
+                    .toList();
+        }
+
+        private List<SensorRanking.Problem> problems(List<Ridge.Choice> choices) {
+            return IntStream.range(0, choices.size())
+                    .mapToObj(output -> {
+                        Ridge ridge = ridges.stream()
+                                .filter(one -> one.outputs().contains(output))
+                                .findFirst()
+                                .orElseThrow();
+                        return new SensorRanking.Problem(
+                                ridge,
+                                ridge.outputs().indexOf(output),
+                                choices.get(output).penalty());
+                    })
+                    .toList();
+        }
+    }
+}

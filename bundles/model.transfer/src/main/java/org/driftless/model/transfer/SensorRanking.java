@@ -1,0 +1,64 @@
+package org.driftless.model.transfer;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.driftless.numerics.LinearFit;
+import org.driftless.numerics.Moments;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/** Orders sensors by dropping, again and again, the one that all outputs together miss least. */
+final class SensorRanking {
+    /** One output's regression. */
+    record Problem(Ridge ridge, int place, double penalty) {}
+
+    private SensorRanking() {}
+
+    /** The sensors, the most useful first, as found without one fold; with all of them when that is -1. */
+    static List<Integer> rank(Features features, int sensors, List<Problem> problems, int heldOut) {
+        List<Integer> left = IntStream.range(0, sensors).boxed().collect(Collectors.toCollection(ArrayList::new));
+        Deque<Integer> ranking = new ArrayDeque<>();
+        while (!left.isEmpty()) {
+            double[] harm = new double[left.size()];
+            problems.forEach(problem -> addHarm(harm, problem, features.columns(left), heldOut));
+            int least = IntStream.range(0, harm.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(i -> harm[i]))
+                    .orElseThrow();
+            ranking.addFirst(left.remove(least));
+        }
+        return List.copyOf(ranking);
+    }
+
+    // The rise of the penalised loss without a group of columns follows from the inverse, with no new fit.
+    private static void addHarm(double[] harm, Problem problem, int[] columns, int heldOut) {
+        Moments moments = problem.ridge().taught(heldOut);
+        int target = problem.ridge().target(problem.place());
+        DecompositionSolver solver = problem.ridge().solver(heldOut, columns, problem.penalty());
+        double[] weights = moments.weights(solver, columns, target);
+        double loss = moments.get(target, target)
+                - LinearFit.dot(
+                        weights,
+                        Arrays.stream(columns)
+                                .mapToDouble(column -> moments.get(column, target))
+                                .toArray());
+        RealMatrix inverse = solver.getInverse();
+        int size = columns.length / harm.length;
+        for (int i = 0; i < harm.length; i++) {
+            RealVector own = new ArrayRealVector(weights, i * size, size);
+            RealMatrix block = inverse.getSubMatrix(i * size, (i + 1) * size - 1, i * size, (i + 1) * size - 1);
+            double rise =
+                    own.dotProduct(new LUDecomposition(block, 0).getSolver().solve(own));
+            harm[i] += Math.log1p(Math.max(0, rise) / Math.max(loss, 1e-12));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package org.driftless.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.Unit;
+import org.driftless.api.model.Input;
+import org.driftless.api.model.ModelFamily;
+import org.driftless.files.Formats;
+
+/** A model file whose terms are loaded and whose names all resolve. It never changes. */
+public final class Model {
+    /** The newest version of the file format. */
+    public static final int FORMAT = 1;
+
+    /** What the model predicts: the sum of its terms. */
+    public record Output(String name, Unit unit, List<String> terms) {}
+
+    /** The least and greatest value, as terms see it, that an input had in calibration. */
+    public record Range(double min, double max) {
+        /** Whether a value is outside by more than a tenth of the span. */
+        public boolean isLeftBy(double value) {
+            double margin = (max - min) / 10;
+            return value < min - margin || value > max + margin;
+        }
+    }
+
+    private final Settings document;
+    private final List<Input> inputs = new ArrayList<>();
+    private final Map<String, Range> ranges = new HashMap<>();
+    private final List<Output> outputs = new ArrayList<>();
+    private final Wiring wiring;
+    private final Optional<SensorRelations> relations;
+
+    /** Loads a model file with the families that are installed, or throws an {@link InputException}. */
+    public Model(Settings document, Collection<ModelFamily> families) {
+        this.document = Formats.require(document, FORMAT)
+                .allow("format", "about", "inputs", "parts", "outputs", "guard", "source");
+        document.section("inputs")
+                .keys()
+                .forEach(name -> addInput(name, document.section("inputs").section(name)));
+        for (String name : document.section("outputs").keys()) {
+            Settings output = document.section("outputs").section(name).allow("unit", "terms");
+            Unit unit = Unit.of(output.text("unit", "um"));
+            if (output.section("terms").keys().isEmpty()) {
+                throw output.error("terms", "the output has no terms", "Add at least one");
+            }
+            if (unit.kind() == Unit.Kind.LENGTH && !unit.equals(Unit.MICROMETRE)) {
+                throw output.error("unit", "a predicted length must be in um", "Scale the terms with 'gain'");
+            }
+            outputs.add(new Output(name, unit, output.section("terms").keys()));
+        }
+        if (outputs.isEmpty()) {
+            throw document.error("outputs", "the model has no outputs", "Check that this is a model file");
+        }
+        wiring = new Wiring(document, inputs, families);
+        relations = document.has("guard")
+                ? Optional.of(SensorRelations.read(document.section("guard"), inputNames()))
+                : Optional.empty();
+    }
+
+    private void addInput(String name, Settings input) {
+        input.allow("unit", "relative", "range");
+        Unit unit = input.has("unit") ? Unit.of(input.text("unit")) : Unit.NONE;
+        inputs.add(new Input(name, unit, input.flag("relative", unit.isTemperature())));
+        if (input.has("range")) {
+            double[] range = input.numbers("range");
+            if (range.length != 2 || range[0] > range[1]) {
+                throw input.error("range", "this is not a range", "Write it as [least, greatest]");
+            }
+            ranges.put(name, new Range(range[0], range[1]));
+        }
+    }
+
+    public Settings document() {
+        return document;
+    }
+
+    public List<Input> inputs() {
+        return Collections.unmodifiableList(inputs);
+    }
+
+    public List<String> inputNames() {
+        return inputs.stream().map(Input::name).toList();
+    }
+
+    public Optional<Range> range(String input) {
+        return Optional.ofNullable(ranges.get(input));
+    }
+
+    public List<Output> outputs() {
+        return Collections.unmodifiableList(outputs);
+    }
+
+    public List<String> outputNames() {
+        return outputs.stream().map(Output::name).toList();
+    }
+
+    /** The inputs without which an output cannot be predicted. */
+    public Set<String> inputsOf(String output) {
+        return wiring.inputsOf(output);
+    }
+
+    /** The names of the families that it uses. */
+    public Set<String> families() {
+        return Collections.unmodifiableSet(wiring.familiesUsed);
+    }
+
+    public List<String> warnings() {
+        return Collections.unmodifiableList(wiring.warnings);
+    }
+
+    /** A new run from the reference state. */
+    public Predictor start() {
+        return new Predictor(wiring, inputs);
+    }
+
+    /** A new watch over its temperature sensors. It passes everything if the file has no {@code guard}. */
+    public SensorWatch watch() {
+        return new SensorWatch(relations, inputs.size());
+    }
+}

@@ -1,0 +1,164 @@
+package org.driftless.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.driftless.api.model.Input;
+import org.driftless.api.model.Stepper;
+
+/** One run of a model. One thread at a time may use it. A step allocates nothing. */
+public final class Predictor {
+    /** A term that lacked an input for longer than this, in seconds, is led across the gap. */
+    private static final double LONG_GAP = 60;
+
+    private static final int GAP_STEPS = 48;
+    private static final double COOLING_LAG = 3600;
+
+    private final Wiring wiring;
+    private final int inputCount;
+    private final int[] temperatures;
+    private final double[] slots;
+    private final double[] before;
+    private final Running[] terms;
+
+    Predictor(Wiring wiring, List<Input> inputs) {
+        this.wiring = wiring;
+        inputCount = inputs.size();
+        temperatures = IntStream.range(0, inputCount)
+                .filter(i -> inputs.get(i).relative())
+                .toArray();
+        slots = new double[wiring.slots];
+        before = new double[inputCount];
+        terms = wiring.nodes.stream().map(Running::new).toArray(Running[]::new);
+    }
+
+    /**
+     * Moves on in time.
+     *
+     * @param inputs in the order of {@link Model#inputs}, as terms see them. NaN makes the outputs that need it NaN.
+     */
+    public void step(double seconds, double[] inputs) {
+        double[] values = slots;
+        for (int i = 0; i < inputCount; i++) {
+            before[i] = values[i];
+            values[i] = inputs[i];
+        }
+        Arrays.fill(values, inputCount, inputCount + wiring.outputNames.size(), 0);
+        for (Running term : terms) {
+            term.step(seconds, values);
+        }
+    }
+
+    /** The predicted error of one of {@link Model#outputs}. */
+    public double output(int index) {
+        return slots[inputCount + index];
+    }
+
+    /** What each of an output's terms adds to it. */
+    public double[] shares(int output) {
+        return Arrays.stream(terms)
+                .filter(term -> term.node.output() == output)
+                .mapToDouble(term -> slots[term.writes])
+                .toArray();
+    }
+
+    /** Multiplies terms' gains by factors, each under the name {@code output.term}. The rest go back to the file's. */
+    public void trim(Map<String, Double> factors) {
+        for (Running term : terms) {
+            if (term.node.output() >= 0) {
+                String name = wiring.outputNames.get(term.node.output()) + "." + term.node.name();
+                term.gain = term.node.gain() * factors.getOrDefault(name, 1.0);
+            }
+        }
+    }
+
+    /** The mean temperature rise among those that are known. */
+    private double warmth(double[] inputs) {
+        return Arrays.stream(temperatures)
+                .mapToDouble(i -> inputs[i])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+    }
+
+    private final class Running {
+        private final Wiring.Node node;
+        private final Stepper stepper;
+        private final int[] reads;
+        private final int writes;
+        private final int results;
+        private final int sum;
+        private final double[] inputs;
+        private double gain;
+        private boolean waiting;
+        private double missed;
+        private double warmthBefore;
+
+        Running(Wiring.Node node) {
+            this.node = node;
+            stepper = node.term().start();
+            reads = node.reads();
+            writes = node.writes();
+            results = node.term().results().size();
+            sum = node.output() < 0 ? -1 : inputCount + node.output();
+            inputs = new double[reads.length];
+            gain = node.gain();
+        }
+
+        void step(double seconds, double[] values) {
+            double check = 0;
+            for (int read : reads) {
+                check += values[read];
+            }
+            double value = Double.isFinite(check) ? advance(seconds, values) : pause(seconds);
+            values[writes] = value;
+            for (int i = 0; i < results; i++) {
+                values[writes + 1 + i] = waiting ? Double.NaN : gain * stepper.result(i);
+            }
+            if (sum >= 0) {
+                values[sum] += value;
+            }
+        }
+
+        private double advance(double seconds, double[] values) {
+            double elapsed = waiting ? resume(missed + seconds) : seconds;
+            for (int i = 0; i < inputs.length; i++) {
+                inputs[i] = values[reads[i]];
+            }
+            return gain * stepper.step(elapsed, inputs);
+        }
+
+        private double pause(double seconds) {
+            if (!waiting) {
+                waiting = true;
+                missed = 0;
+                warmthBefore = warmth(before);
+            }
+            missed += seconds;
+            return Double.NaN;
+        }
+
+        // Nobody saw the gap. Temperatures are taken to have settled towards their present values, and the drives
+        // to have stood still if the machine has cooled or is cold. Returns the seconds that are left to step.
+        private double resume(double gap) {
+            waiting = false;
+            if (gap <= LONG_GAP) {
+                return gap;
+            }
+            double warmth = warmth(slots);
+            boolean idle =
+                    warmth < Math.min(0.9 * warmthBefore, warmthBefore - 0.2) || (gap > COOLING_LAG / 2 && warmth < 1);
+            double[] from = inputs.clone();
+            for (int k = 0; k < GAP_STEPS; k++) {
+                double share = Math.expm1(-(k + 0.5) * gap / GAP_STEPS / COOLING_LAG) / Math.expm1(-gap / COOLING_LAG);
+                for (int i = 0; i < inputs.length; i++) {
+                    inputs[i] =
+                            idle && wiring.driveSlots.get(reads[i]) ? 0 : from[i] + share * (slots[reads[i]] - from[i]);
+                }
+                stepper.step(k == 0 ? 0 : gap / GAP_STEPS, inputs);
+            }
+            return gap / GAP_STEPS;
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package org.driftless.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.api.model.Input;
+import org.driftless.api.model.ModelFamily;
+import org.driftless.api.model.Stepper;
+import org.driftless.api.model.Term;
+
+/** Loads a model's terms, gives every named value a slot, and orders the terms so that each follows what it reads. */
+final class Wiring {
+    private static final int DEEPEST = 100;
+
+    /**
+     * One term in its place.
+     *
+     * @param writes the slot of its value; its results take the slots after it
+     * @param output the index of the output that it adds to, or -1
+     */
+    record Node(String name, Term term, int[] reads, int writes, double gain, int output) {}
+
+    private record Value(int slot, Set<String> inputs) {}
+
+    final List<Node> nodes = new ArrayList<>();
+    final Set<String> familiesUsed = new TreeSet<>();
+    final List<String> warnings = new ArrayList<>();
+    final List<String> outputNames;
+    /** The slots that hold a speed, a power or the like, which are zero while the machine is off. */
+    final BitSet driveSlots = new BitSet();
+    /** Inputs come first, then outputs, then everything else. */
+    int slots;
+
+    private final Settings parts;
+    private final Settings outputs;
+    private final Map<String, Input> inputs = new LinkedHashMap<>();
+    private final Map<String, ModelFamily> families = new TreeMap<>();
+    private final Map<String, Value> values = new HashMap<>();
+    private final Set<String> opened = new LinkedHashSet<>();
+
+    Wiring(Settings document, List<Input> modelInputs, Collection<ModelFamily> installed) {
+        parts = document.section("parts");
+        outputs = document.section("outputs");
+        outputNames = outputs.keys();
+        installed.forEach(family -> families.putIfAbsent(family.name(), family));
+        for (Input input : modelInputs) {
+            inputs.put(input.name(), input);
+            driveSlots.set(slots, !input.relative() && !input.unit().isTemperature());
+            values.put(input.name(), new Value(slots++, Set.of(input.name())));
+        }
+        slots += outputNames.size();
+        for (Settings section : List.of(parts, outputs)) {
+            for (String name : section.keys()) {
+                if (inputs.containsKey(name) || (section != parts && parts.has(name))) {
+                    throw section.error(
+                            name, "this name is already taken", "Give inputs, parts and outputs different names");
+                }
+            }
+        }
+        parts.keys().forEach(name -> resolve(name, parts.place(name)));
+        outputNames.forEach(name -> resolve(name, outputs.place(name)));
+    }
+
+    Set<String> inputsOf(String output) {
+        return Collections.unmodifiableSet(requireNonNull(values.get(output)).inputs());
+    }
+
+    private Value resolve(String name, String place) {
+        if (!values.containsKey(name)) {
+            if (!opened.add(name) || opened.size() > DEEPEST) {
+                throw new InputException(
+                        place,
+                        Text.quote(name) + " depends on itself, or through over " + DEEPEST + " others",
+                        "Break the loop");
+            }
+            define(name, place);
+            opened.remove(name);
+        }
+        Value value = values.get(name);
+        if (value == null) {
+            Set<String> known = new TreeSet<>(values.keySet());
+            known.addAll(parts.keys());
+            throw InputException.unknown(place, "input", name, known);
+        }
+        return value;
+    }
+
+    private void define(String name, String place) {
+        int minus = name.indexOf(" - ");
+        int dot = name.lastIndexOf('.');
+        if (parts.has(name)) {
+            Settings part = parts.section(name);
+            Term term = load(name, part);
+            Value value = add(name, term, part.number("gain", 1), -1, parts.place(name));
+            values.put(name, value);
+            for (int i = 0; i < term.results().size(); i++) {
+                values.put(name + "." + term.results().get(i), new Value(value.slot() + 1 + i, value.inputs()));
+            }
+        } else if (outputs.has(name)) {
+            defineOutput(name);
+        } else if (minus > 0) {
+            Term difference = new Plain(
+                    List.of(name.substring(0, minus), name.substring(minus + 3)), (seconds, in) -> in[0] - in[1]);
+            values.put(name, add(name, difference, 1, -1, place));
+        } else if (dot > 0 && parts.has(name.substring(0, dot))) {
+            resolve(name.substring(0, dot), place);
+        }
+    }
+
+    private void defineOutput(String name) {
+        int index = outputNames.indexOf(name);
+        Settings terms = outputs.section(name).section("terms");
+        Set<String> needed = new LinkedHashSet<>();
+        for (String key : terms.keys()) {
+            Settings term = terms.section(key);
+            needed.addAll(add(key, load(name + "." + key, term), term.number("gain", 1), index, terms.place(key))
+                    .inputs());
+        }
+        values.put(name, new Value(inputs.size() + index, needed));
+    }
+
+    private Term load(String name, Settings settings) {
+        if (settings.has("from") && !settings.has("family")) {
+            return new Plain(List.of(settings.allow("from", "gain").text("from")), (seconds, in) -> in[0]);
+        }
+        ModelFamily family = families.get(settings.text("family"));
+        if (family == null) {
+            throw InputException.unknown(
+                    settings.place("family"), "family", settings.text("family"), families.keySet());
+        }
+        familiesUsed.add(family.name());
+        Term term = family.load(settings.without("family", "gain"));
+        term.warnings().forEach(warning -> warnings.add(name + ": " + warning));
+        term.units().forEach((input, unit) -> {
+            Input declared = inputs.get(input);
+            if (declared != null && !declared.unit().equals(unit)) {
+                throw settings.error(
+                        "family",
+                        "it needs " + Text.quote(input) + " in " + unit,
+                        "Give that input 'unit: " + unit + "'");
+            }
+        });
+        return term;
+    }
+
+    private Value add(String name, Term term, double gain, int output, String place) {
+        List<Value> reads =
+                term.inputs().stream().map(input -> resolve(input, place)).toList();
+        Set<String> needed = new LinkedHashSet<>();
+        reads.forEach(read -> needed.addAll(read.inputs()));
+        Value value = new Value(slots, needed);
+        nodes.add(new Node(name, term, reads.stream().mapToInt(Value::slot).toArray(), slots, gain, output));
+        slots += 1 + term.results().size();
+        return value;
+    }
+
+    /** A term with no state. */
+    private record Plain(List<String> inputs, Stepper start) implements Term {}
+}

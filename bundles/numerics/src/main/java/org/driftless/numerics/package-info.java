@@ -1,0 +1,9 @@
+/** Least squares on plain arrays, by Hipparchus. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.driftless.numerics;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

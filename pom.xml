@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>org.driftless</groupId>
+  <artifactId>driftless</artifactId>
+  <version>1.0.0</version>
+  <packaging>pom</packaging>
+  <description>Thermal error compensation for CNC machine tools</description>
+
+  <modules>
+    <module>cnf</module>
+    <module>bundles/api</module>
+    <module>bundles/files</module>
+    <module>bundles/numerics</module>
+    <module>bundles/model</module>
+    <module>bundles/model.regression</module>
+    <module>bundles/model.transfer</module>
+    <module>bundles/model.spatial</module>
+    <module>bundles/model.network</module>
+    <module>bundles/model.kinematics</module>
+  </modules>
+</project>
