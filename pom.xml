@@ -18,5 +18,8 @@
     <module>bundles/model.spatial</module>
     <module>bundles/model.network</module>
     <module>bundles/model.kinematics</module>
+    <module>bundles/logs</module>
+    <module>runtime/test-support</module>
+    <module>bundles/calibration</module>
   </modules>
 </project>

@@ -36,6 +36,7 @@ public final class ModelExtender {
     }
 
     // The service belongs to the model's bundle, so it goes when that stops.
+    @SuppressWarnings("JdkObsolete") // OSGi hands out headers as a Dictionary.
     private static void register(Bundle bundle, String entry) {
         URL file = bundle.getEntry(entry);
         try (InputStream in = file == null ? InputStream.nullInputStream() : file.openStream()) {

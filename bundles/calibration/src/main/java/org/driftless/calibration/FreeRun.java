@@ -1,0 +1,82 @@
+package org.driftless.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.driftless.api.log.Log;
+import org.driftless.model.Model;
+import org.driftless.model.Predictor;
+
+/** Steps a model through a log. The model never sees a measured output. */
+public final class FreeRun {
+    private FreeRun() {}
+
+    /** Every output's predicted change, by output and then row. */
+    public static double[][] predict(Model model, Log log) {
+        return predict(model, log.time(), Feed.inputs(model, log, model.outputNames()));
+    }
+
+    static double[][] predict(Model model, double[] time, double[][] inputs) {
+        double[][] predicted = new double[model.outputs().size()][time.length];
+        each(model, time, inputs, (predictor, row) -> {
+            for (int output = 0; output < predicted.length; output++) {
+                predicted[output][row] = predictor.output(output);
+            }
+        });
+        return predicted;
+    }
+
+    /** What each term adds to an output, by term and then row. */
+    public static double[][] shares(Model model, Log log, int output) {
+        double[][] shares = new double[model.outputs().get(output).terms().size()][log.rows()];
+        each(
+                model,
+                log.time(),
+                Feed.inputs(model, log, List.of(model.outputNames().get(output))),
+                (predictor, row) -> {
+                    double[] now = predictor.shares(output);
+                    IntStream.range(0, now.length).forEach(term -> shares[term][row] = now[term]);
+                });
+        return shares;
+    }
+
+    /** Every output's response when one input steps from zero at time zero. */
+    public static double[][] stepResponse(Model model, int input, double size, double[] time) {
+        double[][] inputs = new double[model.inputs().size()][time.length];
+        double[][] atRest = predict(model, time, inputs);
+        Arrays.fill(inputs[input], size);
+        double[][] response = predict(model, time, inputs);
+        IntStream.range(0, response.length)
+                .forEach(output -> Arrays.setAll(response[output], row -> response[output][row] - atRest[output][row]));
+        return response;
+    }
+
+    /** Measured less predicted. If the first measurement came late, the prediction counts from there too. */
+    static double[] residuals(double[] measured, double[] predicted) {
+        int start = IntStream.range(0, measured.length)
+                .filter(row -> !Double.isNaN(predicted[row]))
+                .findFirst()
+                .orElse(0);
+        int first = IntStream.range(0, measured.length)
+                .filter(row -> !Double.isNaN(measured[row] + predicted[row]))
+                .findFirst()
+                .orElse(0);
+        double missed = predicted[first] - predicted[start] - measured[first];
+        double[] residuals = new double[measured.length];
+        Arrays.setAll(residuals, row -> measured[row] - predicted[row] + missed);
+        return residuals;
+    }
+
+    private static void each(
+            Model model, double[] time, double[][] inputs, java.util.function.ObjIntConsumer<Predictor> after) {
+        Predictor predictor = model.start();
+        double[] now = new double[inputs.length];
+        for (int row = 0; row < time.length; row++) {
+            for (int input = 0; input < now.length; input++) {
+                now[input] = inputs[input][row];
+            }
+            predictor.step(row == 0 ? 0 : time[row] - time[row - 1], now);
+            after.accept(predictor, row);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.driftless.calibration;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.driftless.api.Text;
+import org.driftless.api.log.Column;
+import org.driftless.api.log.Log;
+
+/** Removes readings that jump far away from their neighbours and come back. A step that stays is kept. */
+final class Outliers {
+    private static final int FEWEST_READINGS = 30;
+    private static final int WINDOW = 15;
+
+    private Outliers() {}
+
+    static Column remove(Log log, Column column, Consumer<String> notes) {
+        double[] all = column.values();
+        int[] rows = IntStream.range(0, all.length)
+                .filter(row -> !Double.isNaN(all[row]))
+                .toArray();
+        double[] values = Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+        if (values.length < FEWEST_READINGS) {
+            return column;
+        }
+        double limit = jumpLimit(values);
+        double[] cleaned = all.clone();
+        int removed = 0;
+        for (int jump = 1, checked = 0; jump < values.length; jump++) {
+            if (Math.abs(values[jump] - values[jump - 1]) <= limit) {
+                continue;
+            }
+            for (checked = Math.max(checked, jump - WINDOW);
+                    checked < Math.min(values.length, jump + WINDOW);
+                    checked++) {
+                if (isOutlier(values, checked, limit)) {
+                    cleaned[rows[checked]] = Double.NaN;
+                    removed++;
+                }
+            }
+        }
+        if (removed > 0) {
+            notes.accept(
+                    log.name() + ": " + removed + " false readings of " + Text.quote(column.name()) + " were left out");
+        }
+        return column.with(cleaned);
+    }
+
+    // The window shrinks towards an end, so that a fast start is not mistaken for a spike.
+    private static boolean isOutlier(double[] values, int at, double limit) {
+        int reach = Math.max(2, Math.min(WINDOW, Math.min(at, values.length - 1 - at)));
+        double median = quantile(
+                Arrays.copyOfRange(values, Math.max(0, at - reach), Math.min(values.length, at + reach + 1)), 0.5);
+        return Math.abs(values[at] - median) > (at < 2 ? 4 : 1) * limit;
+    }
+
+    /** The change between two readings that neither drift nor noise explains. */
+    static double jumpLimit(double[] values) {
+        double[] steps = IntStream.range(1, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
+                .filter(step -> step > 0)
+                .toArray();
+        double usual = steps.length == 0 ? 0 : quantile(steps, steps.length < values.length / 4 ? 0.25 : 0.75);
+        return Math.max((quantile(values, 0.9) - quantile(values, 0.1)) / 4, 8 * usual);
+    }
+
+    static double quantile(double[] values, double share) {
+        int stride = 1 + values.length / 20_000;
+        double[] sorted = IntStream.iterate(0, i -> i < values.length, i -> i + stride)
+                .mapToDouble(i -> values[i])
+                .sorted()
+                .toArray();
+        return sorted[(int) Math.round(share * (sorted.length - 1))];
+    }
+}

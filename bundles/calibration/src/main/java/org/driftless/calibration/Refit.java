@@ -1,0 +1,245 @@
+package org.driftless.calibration;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.api.log.Log;
+import org.driftless.api.model.ModelFamily;
+import org.driftless.files.Json;
+import org.driftless.model.Model;
+import org.driftless.numerics.LinearFit;
+import org.driftless.numerics.NonlinearFit;
+import org.hipparchus.exception.MathRuntimeException;
+
+/** Estimates a model's free parameters by nonlinear least squares on the free run. It works for every family. */
+public final class Refit {
+    private static final int STEPS = 80;
+    private static final int MOST_RESIDUALS = 4000;
+    /** A faint pull towards the starting values, so that what the data cannot tell stays as the engineer wrote it. */
+    private static final double PULL = 3e-4;
+
+    /**
+     * What is free. With all three empty, it is every number marked {@code {free: x}}.
+     *
+     * @param terms the marked numbers of these terms or parts only
+     * @param gains the gains of these terms, marked or not
+     * @param paths every number at or below these dotted paths, marked or not
+     */
+    public record Scope(List<String> terms, List<String> gains, List<String> paths) {
+        public static final Scope MARKED = new Scope(List.of(), List.of(), List.of());
+    }
+
+    private record Measured(double[] time, double[][] inputs, Map<Integer, double[]> outputs) {}
+
+    private final Collection<ModelFamily> families;
+    private final FreeParameters free;
+    private final boolean[] positive;
+    private final List<Measured> runs = new ArrayList<>();
+    private final Map<Integer, Double> weights = new TreeMap<>();
+    private final List<String> notes = new ArrayList<>();
+    private final int stride;
+
+    private Refit(Model model, List<Log> logs, Scope scope, Collection<ModelFamily> families) {
+        this.families = families;
+        free = freeParameters(model, scope);
+        positive = new boolean[free.all().size()];
+        double[] start =
+                free.all().stream().mapToDouble(FreeParameters.Parameter::start).toArray();
+        for (int i = 0; i < start.length; i++) {
+            // A number that the family refuses when it is negative is searched on a logarithmic scale.
+            double[] flipped = start.clone();
+            flipped[i] = -start[i];
+            positive[i] = start[i] > 0
+                    && (free.all().get(i).min() >= 0 || load(flipped).isEmpty());
+        }
+        for (Log log : logs) {
+            List<String> outputs = Validation.measuredOutputs(model, log);
+            Map<Integer, double[]> measured = new TreeMap<>();
+            outputs.forEach(name -> measured.put(
+                    model.outputNames().indexOf(name),
+                    Feed.measured(
+                            log,
+                            name,
+                            model.outputs()
+                                    .get(model.outputNames().indexOf(name))
+                                    .unit(),
+                            notes::add)));
+            runs.add(new Measured(
+                    log.time(),
+                    Feed.inputs(model, Runs.withoutSpikes(log, model.inputs(), notes::add), outputs),
+                    measured));
+        }
+        // Outputs differ in size and unit, so each is measured against its own drift.
+        runs.forEach(run -> run.outputs()
+                .forEach((output, values) -> weights.merge(output, 1 / Math.max(1e-3, Scores.rms(values)), Math::min)));
+        stride = 1
+                + (int) runs.stream()
+                                .flatMap(run -> run.outputs().values().stream())
+                                .flatMapToDouble(Arrays::stream)
+                                .filter(Double::isFinite)
+                                .count()
+                        / MOST_RESIDUALS;
+    }
+
+    public static Calibrated run(
+            Model model, List<Log> logs, Scope scope, Collection<ModelFamily> families, Consumer<String> progress) {
+        Refit refit = new Refit(model, logs, scope, families);
+        int count = refit.positive.length;
+        int size = refit.residuals(model).length;
+        AtomicInteger tries = new AtomicInteger();
+        double[] values = refit.values(NonlinearFit.minimise(
+                point -> {
+                    if (tries.incrementAndGet() % (20 * (count + 1)) == 1) {
+                        progress.accept("estimating " + count + " parameters: " + tries + " runs of the model so far");
+                    }
+                    DoubleStream errors = refit.load(refit.values(point))
+                            .map(refit::residuals)
+                            .filter(found -> found.length == size)
+                            .map(Arrays::stream)
+                            .orElseGet(() -> DoubleStream.generate(() -> 1e3).limit(size));
+                    return DoubleStream.concat(
+                                    errors, Arrays.stream(point).map(distance -> PULL * Math.sqrt(size) * distance))
+                            .toArray();
+                },
+                new double[count],
+                STEPS));
+        Arrays.setAll(values, i -> LinearFit.rounded(values[i], 7));
+        for (int i = 0; i < count; i++) {
+            refit.notes.add(refit.free.all().get(i).path() + ": "
+                    + Text.number(refit.free.all().get(i).start()) + " -> " + Text.number(values[i]));
+        }
+        return refit.finish(values, logs, scope);
+    }
+
+    private Calibrated finish(double[] values, List<Log> logs, Scope scope) {
+        Map<String, Object> rms = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
+        for (Validation.Result result : new Validation(load(values).orElseThrow(), logs, 0).results()) {
+            Scores scores = result.scores();
+            notes.add(Text.format(
+                    "%s on %s: RMS %.2f %s uncompensated, %.2f with the model (not held out)",
+                    result.output().name(),
+                    Validation.shortName(result.log()),
+                    scores.rmsBefore(),
+                    result.output().unit(),
+                    scores.rms()));
+            rms.merge(
+                    result.output().name(),
+                    LinearFit.rounded(scores.rms(), 4),
+                    (one, other) -> Math.max((Double) one, (Double) other));
+            Scores.verdict(
+                            result.output().name(),
+                            scores.rmsBefore(),
+                            scores.rms(),
+                            result.log().name())
+                    .ifPresent(warnings::add);
+        }
+        Draft draft = new Draft(free.with(values));
+        draft.describe(
+                logs,
+                families,
+                Json.object("refitted", values.length + " parameters", "training-rms", rms),
+                scope.equals(Scope.MARKED));
+        return draft.finish(families, notes, warnings);
+    }
+
+    private static FreeParameters freeParameters(Model model, Scope scope) {
+        Draft draft = Draft.of(model);
+        List<String> freed = new ArrayList<>(scope.paths());
+        for (String name : scope.gains()) {
+            for (List<String> path : termPaths(model, name, "--gain")) {
+                draft.section(path.toArray(String[]::new)).putIfAbsent("gain", 1);
+                freed.add(String.join(".", path) + ".gain");
+            }
+        }
+        List<String> terms = scope.terms().stream()
+                .flatMap(name -> termPaths(model, name, "--term").stream())
+                .map(path -> String.join(".", path))
+                .toList();
+        FreeParameters free = new FreeParameters(
+                draft.document(),
+                path -> isBelow(path, freed),
+                path -> scope.equals(Scope.MARKED) || isBelow(path, terms));
+        if (free.all().isEmpty()) {
+            throw model.document()
+                    .error(
+                            "outputs",
+                            "no parameter is free",
+                            "Mark numbers as {free: 1.5}, or name some with --gain TERM or --free PATH");
+        }
+        return free;
+    }
+
+    private static boolean isBelow(String path, List<String> roots) {
+        return roots.stream().anyMatch(root -> (path + ".").startsWith(root + "."));
+    }
+
+    /** Where the terms stand that a name means: a part, {@code output.term}, or that term of every output. */
+    private static List<List<String>> termPaths(Model model, String name, String option) {
+        Map<String, List<List<String>>> paths = new TreeMap<>();
+        model.document()
+                .section("parts")
+                .keys()
+                .forEach(part -> paths.put(part, new ArrayList<>(List.of(List.of("parts", part)))));
+        for (Model.Output output : model.outputs()) {
+            for (String term : output.terms()) {
+                Stream.of(term, output.name() + "." + term)
+                        .forEach(key -> paths.computeIfAbsent(key, absent -> new ArrayList<>())
+                                .add(List.of("outputs", output.name(), "terms", term)));
+            }
+        }
+        return Optional.ofNullable(paths.get(name))
+                .orElseThrow(() -> InputException.unknown(option, "term", name, paths.keySet()));
+    }
+
+    private double[] values(double[] point) {
+        return IntStream.range(0, point.length)
+                .mapToDouble(i -> {
+                    FreeParameters.Parameter parameter = free.all().get(i);
+                    double value = positive[i]
+                            ? parameter.start() * Math.exp(point[i])
+                            : parameter.start() + point[i] * (parameter.start() == 0 ? 1 : Math.abs(parameter.start()));
+                    return Math.max(parameter.min(), Math.min(parameter.max(), value));
+                })
+                .toArray();
+    }
+
+    private Optional<Model> load(double[] values) {
+        try {
+            return Optional.of(new Model(Settings.of("refit", free.with(values)), families));
+        } catch (InputException | MathRuntimeException refused) {
+            return Optional.empty();
+        }
+    }
+
+    private double[] residuals(Model model) {
+        DoubleStream.Builder all = DoubleStream.builder();
+        for (Measured run : runs) {
+            double[][] predicted = FreeRun.predict(model, run.time(), run.inputs());
+            run.outputs().forEach((output, measured) -> {
+                double[] errors = Arrays.stream(FreeRun.residuals(measured, predicted[output]))
+                        .filter(Double::isFinite)
+                        .toArray();
+                for (int i = 0; i < errors.length; i += stride) {
+                    all.add(errors[i] * requireNonNull(weights.get(output)));
+                }
+            });
+        }
+        return all.build().toArray();
+    }
+}

@@ -1,0 +1,9 @@
+/** NC programs for calibration runs. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.driftless.calibration.plan;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

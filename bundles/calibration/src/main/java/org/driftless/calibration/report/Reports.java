@@ -1,0 +1,151 @@
+package org.driftless.calibration.report;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.driftless.api.Text;
+import org.driftless.api.Unit;
+import org.driftless.api.log.Column;
+import org.driftless.api.log.Log;
+import org.driftless.api.model.Input;
+import org.driftless.calibration.FreeRun;
+import org.driftless.calibration.Inspection;
+import org.driftless.calibration.Scores;
+import org.driftless.calibration.Validation;
+import org.driftless.calibration.evaluate.Evaluation;
+import org.driftless.model.Model;
+
+/** The pages that {@code validate}, {@code inspect} and {@code evaluate} write. */
+public final class Reports {
+    private static final int MOST_CURVES = 8;
+    private static final double[] EIGHT_HOURS =
+            IntStream.rangeClosed(0, 480).mapToDouble(minute -> minute * 60.0).toArray();
+
+    private Reports() {}
+
+    public static String validation(String modelName, Validation validation) {
+        Model model = validation.model();
+        Page page = new Page("Thermal compensation: validation of " + modelName);
+        if (model.document().has("about")) {
+            page.paragraph(model.document().text("about"));
+        }
+        page.paragraph("The model ran free from the start of each log: it saw "
+                        + model.inputs().size() + " inputs and never a measured error."
+                        + (validation.from() > 0
+                                ? Text.format(
+                                        " Scores count from %.2f h on, the dashed line in the plots.",
+                                        validation.from() / 3600)
+                                : ""))
+                .list("warnings", validation.warnings())
+                .table(Validation.TITLES, validation.table())
+                .paragraph(
+                        "With y measured and r the residual: reduction = 100 (1 − rms r / rms y); fit = 100 (1 − ‖r‖ / ‖y − mean y‖); delta pk = |max r| + |min r|; improvement = peak-to-peak of y over that of r.");
+        validation.results().forEach(result -> addResult(page, validation, result));
+        page.heading("Step responses");
+        List<Double> sizes = model.inputs().stream()
+                .map(input -> input.relative()
+                        ? 1
+                        : model.range(input.name()).map(Model.Range::max).orElse(1.0))
+                .toList();
+        List<double[][]> responses = IntStream.range(0, sizes.size())
+                .mapToObj(i -> FreeRun.stepResponse(model, i, sizes.get(i), EIGHT_HOURS))
+                .toList();
+        for (int output = 0; output < model.outputs().size(); output++) {
+            Map<String, double[]> curves = new LinkedHashMap<>();
+            for (int i = 0; i < sizes.size(); i++) {
+                Input input = model.inputs().get(i);
+                curves.put(
+                        input.name() + " +" + Text.number(sizes.get(i)) + " "
+                                + (input.unit().isTemperature() ? "K" : input.unit()),
+                        responses.get(i)[output]);
+            }
+            page.plot(
+                    model.outputNames().get(output) + " after a step of one input alone; the largest responses",
+                    model.outputs().get(output).unit().symbol(),
+                    EIGHT_HOURS,
+                    largest(curves),
+                    0);
+        }
+        return page.html();
+    }
+
+    private static void addResult(Page page, Validation validation, Validation.Result result) {
+        Log log = result.log();
+        String unit = result.output().unit().symbol();
+        double[][] shares = FreeRun.shares(
+                validation.model(), log, validation.model().outputs().indexOf(result.output()));
+        Map<String, double[]> curves = new LinkedHashMap<>();
+        curves.put("measured", result.measured());
+        curves.put("predicted", sum(List.of(shares), log.rows()));
+        curves.put("residual", result.residuals());
+        Map<String, double[]> terms = new LinkedHashMap<>();
+        IntStream.range(0, shares.length)
+                .forEach(term -> terms.put(result.output().terms().get(term), shares[term]));
+        Map<String, double[]> shown = largest(terms);
+        if (terms.keySet().removeAll(shown.keySet()) && !terms.isEmpty()) {
+            shown.put("the other " + terms.size(), sum(terms.values(), log.rows()));
+        }
+        page.heading(result.output().name() + " in " + Validation.shortName(log))
+                .plot("Drift, prediction and what is left", unit, log.time(), curves, validation.from())
+                .plot("Each term's share of the prediction", unit, log.time(), shown, validation.from());
+    }
+
+    private static double[] sum(Collection<double[]> curves, int rows) {
+        return IntStream.range(0, rows)
+                .mapToDouble(
+                        row -> curves.stream().mapToDouble(curve -> curve[row]).sum())
+                .toArray();
+    }
+
+    private static Map<String, double[]> largest(Map<String, double[]> curves) {
+        Map<String, double[]> largest = new LinkedHashMap<>();
+        curves.entrySet().stream()
+                .sorted(Comparator.comparingDouble(curve -> -Scores.rms(curve.getValue())))
+                .limit(MOST_CURVES)
+                .forEach(curve -> largest.put(curve.getKey(), curve.getValue()));
+        return largest;
+    }
+
+    public static String inspection(Log log) {
+        Inspection inspection = new Inspection(log);
+        Page page = new Page(Validation.shortName(log))
+                .paragraph(inspection.summary())
+                .list("notes", log.notes())
+                .list("warnings", inspection.findings());
+        return plotByUnit(page, log, column -> !column.bookkeeping())
+                .table(Inspection.TITLES, inspection.table())
+                .html();
+    }
+
+    public static String evaluation(Evaluation evaluation) {
+        Page page = new Page(evaluation.title() + ": " + Validation.shortName(evaluation.log()))
+                .paragraph(
+                        "Errors count from the first measurement. The method follows the ideas of ISO 230-3 and the R-test; no conformity is certified.")
+                .table(Evaluation.TITLES, evaluation.table())
+                .list("notes", evaluation.notes());
+        plotByUnit(
+                page.heading("Errors"),
+                evaluation.log(),
+                column -> evaluation.errors().contains(column.name()));
+        return plotByUnit(
+                        page.heading("Conditions"),
+                        evaluation.log(),
+                        column -> !evaluation.errors().contains(column.name()))
+                .html();
+    }
+
+    private static Page plotByUnit(Page page, Log log, Predicate<Column> shown) {
+        Map<Unit, Map<String, double[]>> groups = new LinkedHashMap<>();
+        log.columns().stream()
+                .filter(shown)
+                .forEach(column -> groups.computeIfAbsent(column.unit(), unit -> new LinkedHashMap<>())
+                        .put(column.name(), column.values()));
+        groups.forEach((unit, curves) -> page.plot(
+                unit.equals(Unit.NONE) ? "Without a unit" : "In " + unit, unit.symbol(), log.time(), curves, 0));
+        return page;
+    }
+}

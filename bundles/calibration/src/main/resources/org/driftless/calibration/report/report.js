@@ -1,0 +1,28 @@
+const COLOURS = ["#1c2430", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#8c8c8c"];
+
+function drawMark(chart, hours) {
+  const x = chart.valToPos(hours, "x", true);
+  const { ctx, bbox } = chart;
+  ctx.save();
+  ctx.strokeStyle = "#666";
+  ctx.setLineDash([6, 6]);
+  ctx.beginPath();
+  ctx.moveTo(x, bbox.top);
+  ctx.lineTo(x, bbox.top + bbox.height);
+  ctx.stroke();
+  ctx.restore();
+}
+
+const places = document.querySelectorAll(".plot");
+JSON.parse(document.getElementById("plots").textContent).forEach((plot, index) => {
+  const curves = plot.names.map((label, i) => ({ label, stroke: COLOURS[i % COLOURS.length], width: 1.5, spanGaps: true }));
+  const options = {
+    width: places[index].clientWidth,
+    height: 280,
+    scales: { x: { time: false } },
+    axes: [{ label: "hours" }, { label: plot.unit }],
+    series: [{ label: "hours" }, ...curves],
+    hooks: { draw: [chart => plot.mark > 0 && drawMark(chart, plot.mark)] },
+  };
+  new uPlot(options, plot.data, places[index]);
+});

@@ -1,0 +1,108 @@
+package org.driftless.logs;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.api.Unit;
+import org.driftless.api.log.Column;
+import org.driftless.api.log.Log;
+
+/** What the user said about a log. */
+final class LogOptions {
+    final Settings settings;
+    final Set<String> missing;
+
+    LogOptions(Settings settings) {
+        this.settings = settings.allow(
+                "time",
+                "time-unit",
+                "period",
+                "encoding",
+                "decimal",
+                "date-order",
+                "zone",
+                "sheet",
+                "header",
+                "unit",
+                "scale",
+                "missing",
+                "shift");
+        missing = Set.copyOf(settings.texts("missing"));
+    }
+
+    /** The decimal mark that was asked for, or 0. */
+    char decimal() {
+        return !settings.has("decimal")
+                ? 0
+                : settings.choice("decimal", "point", "comma").equals("point") ? '.' : ',';
+    }
+
+    Optional<Unit> timeUnit() {
+        return settings.has("time-unit")
+                ? Optional.of(Unit.of(settings.choice("time-unit", "s", "ms", "min", "h", "d")))
+                : Optional.empty();
+    }
+
+    Optional<ZoneId> zone() {
+        try {
+            return settings.has("zone") ? Optional.of(ZoneId.of(settings.text("zone"))) : Optional.empty();
+        } catch (DateTimeException e) {
+            throw settings.error("zone", "this is not a time zone", "Write it like Europe/Prague, UTC or +09:00");
+        }
+    }
+
+    /** Applies {@code unit} and {@code scale}, then brings lengths to µm and Fahrenheit to Celsius. */
+    Log applyUnits(Log log) {
+        Map<String, String> units = byColumn("unit", "Z=mm", log);
+        Map<String, String> scales = byColumn("scale", "Z=2.5um", log);
+        List<Column> columns = new ArrayList<>();
+        for (Column column : log.columns()) {
+            Unit unit = units.containsKey(column.name()) ? Unit.of(units.get(column.name())) : column.unit();
+            String scale = scales.getOrDefault(column.name(), "1");
+            OptionalDouble micrometres = Unit.parse(scale, "um");
+            double factor = micrometres.orElseGet(() -> Numbers.plain(scale, '.'));
+            if (!Double.isFinite(factor) || factor == 0) {
+                throw settings.error("scale", Text.quote(scale) + " is not a scale", "Write it like T1=0.1 or Z=2.5um");
+            }
+            columns.add(convert(column, factor, micrometres.isPresent() ? Unit.MICROMETRE : unit));
+        }
+        return new Log(log.files(), log.time(), columns, log.format(), log.notes());
+    }
+
+    private static Column convert(Column column, double factor, Unit unit) {
+        Unit usual =
+                unit.kind() == Unit.Kind.LENGTH ? Unit.MICROMETRE : unit.equals(Unit.FAHRENHEIT) ? Unit.CELSIUS : unit;
+        double[] values = column.values();
+        if (factor != 1 || !usual.equals(unit)) {
+            Arrays.setAll(values, row -> unit.convert(values[row] * factor, usual));
+        }
+        if (usual.equals(Unit.CELSIUS)) {
+            // Loggers mark a broken thermocouple with values such as -999.9 and 9999.
+            Arrays.setAll(values, row -> values[row] < -273.15 || values[row] > 3000 ? Double.NaN : values[row]);
+        }
+        return new Column(column.name(), usual, values, column.bookkeeping());
+    }
+
+    private Map<String, String> byColumn(String key, String example, Log log) {
+        Map<String, String> values = new HashMap<>();
+        for (String pair : settings.texts(key)) {
+            int equals = pair.lastIndexOf('=');
+            if (equals < 1) {
+                throw settings.error(key, Text.quote(pair) + " names no column", "Write it like " + example);
+            }
+            values.put(
+                    log.column(pair.substring(0, equals).strip()).name(),
+                    pair.substring(equals + 1).strip());
+        }
+        return values;
+    }
+}

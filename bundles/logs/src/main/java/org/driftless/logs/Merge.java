@@ -1,0 +1,116 @@
+package org.driftless.logs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.Unit;
+import org.driftless.api.log.Column;
+import org.driftless.api.log.Log;
+
+/** Joins the logs of several devices into one run, with a row for every moment that any of them has. */
+final class Merge {
+    private Merge() {}
+
+    static Log byTime(List<Recording> recordings, LogOptions options) {
+        Recording first = recordings.get(0);
+        List<double[]> times = new ArrayList<>();
+        for (Recording recording : recordings) {
+            double shift = times.isEmpty() ? 0 : shift(first, recording, options.settings);
+            if (shift > first.log().duration() || shift + recording.log().duration() < 0) {
+                throw new InputException(
+                        recording.log().name(),
+                        "it has no time in common with " + first.log().name(),
+                        "Check the two clocks, and say with --shift how much later this log starts");
+            }
+            times.add(Arrays.stream(recording.log().time())
+                    .map(time -> Math.rint((time + shift) * 1e3) / 1e3 + 0.0)
+                    .toArray());
+        }
+        double[] all =
+                distinct(times.stream().flatMapToDouble(Arrays::stream).sorted().toArray());
+        List<String> names = recordings.stream()
+                .flatMap(recording -> recording.log().names().stream())
+                .toList();
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < recordings.size(); i++) {
+            Log log = recordings.get(i).log();
+            String stem = String.valueOf(log.files().get(0).getFileName()).replaceFirst("\\.[^.]*$", "");
+            for (Column column : log.columns()) {
+                String name =
+                        Collections.frequency(names, column.name()) > 1 ? stem + "." + column.name() : column.name();
+                columns.add(new Column(name, column.unit(), spread(column, times.get(i), all), column.bookkeeping()));
+            }
+        }
+        return new Log(
+                recordings.stream()
+                        .map(recording -> recording.log().files().get(0))
+                        .toList(),
+                Arrays.stream(all)
+                        .map(time -> Math.rint((time - all[0]) * 1e3) / 1e3)
+                        .toArray(),
+                columns,
+                recordings.stream().map(recording -> recording.log().format()).collect(Collectors.joining(" + ")),
+                recordings.stream()
+                        .flatMap(recording -> recording.log().notes().stream())
+                        .toList());
+    }
+
+    private static double[] distinct(double[] sorted) {
+        return IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+                .mapToDouble(i -> sorted[i])
+                .toArray();
+    }
+
+    private static double shift(Recording first, Recording other, Settings options) {
+        if (options.has("shift")) {
+            return options.quantity("shift", "s");
+        }
+        if (first.base() != other.base()) {
+            throw new InputException(
+                    other.log().name(),
+                    "its time cannot be compared with that of " + first.log().name(),
+                    "Say with --shift how much later this log starts, or give --zone for local dates");
+        }
+        return Arrays.stream(first.origins())
+                .flatMap(start -> Arrays.stream(other.origins()).map(origin -> origin - start))
+                .boxed()
+                .min(Comparator.comparingDouble(Math::abs))
+                .orElseThrow();
+    }
+
+    // Measured errors stay at their own moments, so that no fit is scored on invented ones. Temperatures are
+    // interpolated, and everything else holds its value.
+    private static double[] spread(Column column, double[] own, double[] all) {
+        boolean measuredError =
+                column.unit().kind() == Unit.Kind.LENGTH || column.unit().kind() == Unit.Kind.TILT;
+        double longestStep = 3 * TimeAxis.usualStep(own);
+        double[] from = column.values();
+        double[] values = new double[all.length];
+        for (int row = 0, at = 0; row < all.length; row++) {
+            while (at + 1 < own.length && own[at + 1] <= all[row]) {
+                at++;
+            }
+            if (own[at] == all[row]) {
+                values[row] = from[at];
+            } else if (measuredError
+                    || all[row] < own[0]
+                    || at + 1 == own.length
+                    || own[at + 1] - own[at] > longestStep) {
+                values[row] = Double.NaN;
+            } else {
+                values[row] = from[at]
+                        + (column.unit().isTemperature()
+                                ? (from[at + 1] - from[at]) * (all[row] - own[at]) / (own[at + 1] - own[at])
+                                : 0);
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,41 @@
+package org.driftless.support;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.junit.jupiter.api.Assumptions;
+
+/** Skips a test whose data or tool is missing, with the reason. With {@code CI=true} the test fails instead. */
+public final class Needs {
+    private Needs() {}
+
+    /** The root of the checkout. */
+    public static Path checkout() {
+        return Path.of(System.getProperty("driftless.checkout", "."));
+    }
+
+    /** A file in the folder {@code shared} beside the checkout. */
+    public static Path shared(String name) {
+        Path file = checkout().resolve("../shared/" + name).normalize();
+        return require(Optional.of(file).filter(Files::exists), "the measurements in ../shared/" + name);
+    }
+
+    /** A program on the PATH. */
+    public static Path program(String name) {
+        return require(
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .map(folder -> Path.of(folder, name))
+                        .filter(Files::isExecutable)
+                        .findFirst(),
+                "the program " + name);
+    }
+
+    private static Path require(Optional<Path> found, String what) {
+        if (found.isEmpty() && "true".equals(System.getenv("CI"))) {
+            throw new AssertionError("This test needs " + what);
+        }
+        return found.orElseGet(() -> Assumptions.abort("This test needs " + what));
+    }
+}
