@@ -21,5 +21,14 @@
     <module>bundles/logs</module>
     <module>runtime/test-support</module>
     <module>bundles/calibration</module>
+    <module>bundles/engine</module>
+    <module>bundles/simulator</module>
+    <module>bundles/adapter.simulator</module>
+    <module>bundles/adapter.replay</module>
+    <module>bundles/update</module>
+    <module>bundles/station</module>
+    <module>bundles/cli</module>
+    <module>runtime/launcher</module>
+    <module>runtime/distribution</module>
   </modules>
 </project>

@@ -14,6 +14,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- Apart, or a later full build would find them up to date and never lint them. -->
+    <classes>unchecked-classes</classes>
     <bnd.version>7.2.1</bnd.version>
     <pax.exam.version>4.14.0</pax.exam.version>
     <!-- Samples travel as arrays inside records, which are never compared. -->
@@ -136,6 +138,7 @@
   </dependencies>
 
   <build>
+    <outputDirectory>${project.build.directory}/${classes}</outputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -218,6 +221,7 @@
         </property>
       </activation>
       <properties>
+        <classes>classes</classes>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Unit;
@@ -79,6 +82,21 @@ public final class Model {
         }
     }
 
+    /** The families that a model file names, without loading it. */
+    public static Set<String> familiesNamedIn(Settings document) {
+        return familiesIn(List.of(
+                        document.section("parts").values(),
+                        document.section("outputs").values()))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static Stream<String> familiesIn(Collection<?> values) {
+        return values.stream()
+                .flatMap(value -> !(value instanceof Map<?, ?> map)
+                        ? Stream.empty()
+                        : map.get("family") instanceof String family ? Stream.of(family) : familiesIn(map.values()));
+    }
+
     public Settings document() {
         return document;
     }
@@ -106,11 +124,6 @@ public final class Model {
     /** The inputs without which an output cannot be predicted. */
     public Set<String> inputsOf(String output) {
         return wiring.inputsOf(output);
-    }
-
-    /** The names of the families that it uses. */
-    public Set<String> families() {
-        return Collections.unmodifiableSet(wiring.familiesUsed);
     }
 
     public List<String> warnings() {

@@ -37,7 +37,7 @@ final class Wiring {
     private record Value(int slot, Set<String> inputs) {}
 
     final List<Node> nodes = new ArrayList<>();
-    final Set<String> familiesUsed = new TreeSet<>();
+
     final List<String> warnings = new ArrayList<>();
     final List<String> outputNames;
     /** The slots that hold a speed, a power or the like, which are zero while the machine is off. */
@@ -142,7 +142,7 @@ final class Wiring {
             throw InputException.unknown(
                     settings.place("family"), "family", settings.text("family"), families.keySet());
         }
-        familiesUsed.add(family.name());
+
         Term term = family.load(settings.without("family", "gain"));
         term.warnings().forEach(warning -> warnings.add(name + ": " + warning));
         term.units().forEach((input, unit) -> {

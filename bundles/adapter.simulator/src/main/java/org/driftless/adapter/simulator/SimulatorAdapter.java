@@ -1,0 +1,151 @@
+package org.driftless.adapter.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.adapter.Adapter;
+import org.driftless.api.adapter.Batch;
+import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Point;
+import org.driftless.api.adapter.Reading;
+import org.driftless.api.adapter.Target;
+import org.driftless.simulator.SimulatedMachine;
+import org.driftless.simulator.SimulatedMachines;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
+
+/** Reads a simulated machine's signals by name, and {@code error:Z} and {@code residual:Z}. Writes {@code offset:Z} in µm. */
+@Component(configurationPid = Adapter.PID + "simulator", configurationPolicy = ConfigurationPolicy.REQUIRE)
+public final class SimulatorAdapter implements Adapter {
+    private static final String[] OWN_KEYS = {"name", "speed", "faults"};
+
+    private final Settings settings;
+    private final SimulatedMachines machines;
+
+    @Activate
+    public SimulatorAdapter(Map<String, Object> properties, @Reference SimulatedMachines machines) {
+        settings = Settings.fromConfiguration(properties);
+        this.machines = machines;
+    }
+
+    @Override
+    public Link prepare(Batch batch) {
+        settings.allow(Stream.concat(Stream.of(OWN_KEYS), SimulatedMachine.KEYS.stream())
+                .toArray(String[]::new));
+        return new SimulatorLink(batch);
+    }
+
+    private final class SimulatorLink implements Link {
+        private final Batch batch;
+        private final double speed = settings.has("speed") ? settings.positive("speed") : 1;
+        private final List<ToDoubleFunction<SimulatedMachine>> readers;
+        private final int[] axes;
+        private final List<PlannedFault> faults;
+        private SimulatedMachines.@Nullable Running running;
+        private double beat;
+
+        SimulatorLink(Batch batch) {
+            this.batch = batch;
+            Set<String> signals =
+                    new SimulatedMachine(settings.without(OWN_KEYS)).signals().keySet();
+            readers =
+                    batch.points().stream().map(point -> reader(point, signals)).toList();
+            axes = batch.targets().stream()
+                    .map(Target::point)
+                    .mapToInt(point -> point.address().equals("heartbeat") ? -1 : axis(point, "offset:"))
+                    .toArray();
+            faults = settings.texts("faults").stream()
+                    .map(text -> PlannedFault.parse(text, signals, settings))
+                    .toList();
+        }
+
+        private ToDoubleFunction<SimulatedMachine> reader(Point point, Set<String> signals) {
+            String address = point.address();
+            if (address.equals("heartbeat")) {
+                return machine -> beat;
+            }
+            if (!address.contains(":")) {
+                if (!signals.contains(address)) {
+                    throw InputException.unknown(point.place(), "signal", address, signals);
+                }
+                return machine -> machine.read(address);
+            }
+            String kind = Stream.of("error:", "residual:")
+                    .filter(address::startsWith)
+                    .findFirst()
+                    .orElse("offset:");
+            int axis = axis(point, kind);
+            return machine -> (kind.equals("offset:") ? 0 : machine.error()[axis])
+                    + (kind.equals("error:") ? 0 : machine.offset(axis));
+        }
+
+        private static int axis(Point point, String kind) {
+            int axis = point.address().startsWith(kind)
+                    ? SimulatedMachine.AXES.indexOf(point.address().substring(kind.length()))
+                    : -1;
+            if (axis < 0) {
+                throw point.malformed("T_sp, error:Z or residual:Z to read, and offset:Z or heartbeat to write");
+            }
+            return axis;
+        }
+
+        @Override
+        public void open() {
+            running = machines.get(settings.text("name", "machine"), settings.without(OWN_KEYS), batch.clock());
+        }
+
+        private SimulatedMachine machine() throws IOException {
+            SimulatedMachine machine = requireNonNull(running).catchUp(speed);
+            faults.forEach(fault -> fault.applyTo(machine));
+            if (machine.isLinkDown()) {
+                throw new IOException("the simulated link is down");
+            }
+            return machine;
+        }
+
+        @Override
+        public List<Reading> read() throws IOException {
+            SimulatedMachine machine = machine();
+            return readers.stream()
+                    .map(reader -> Reading.good(
+                            reader.applyAsDouble(machine), batch.clock().now()))
+                    .toList();
+        }
+
+        @Override
+        public List<Reading> write(double[] values) throws IOException {
+            SimulatedMachine machine = machine();
+            for (int i = 0; i < axes.length; i++) {
+                if (axes[i] < 0) {
+                    beat = Double.isNaN(values[i]) ? beat : values[i];
+                } else if (!Double.isNaN(values[i])) {
+                    machine.setOffset(axes[i], values[i]);
+                }
+            }
+            return Arrays.stream(values)
+                    .mapToObj(value -> Reading.good(value, batch.clock().now()))
+                    .toList();
+        }
+
+        @Override
+        public void close() {
+            if (running != null) {
+                SimulatedMachine machine = running.catchUp(speed);
+                faults.stream()
+                        .filter(fault -> fault.until() == Double.POSITIVE_INFINITY)
+                        .forEach(fault -> fault.end(machine));
+            }
+        }
+    }
+}

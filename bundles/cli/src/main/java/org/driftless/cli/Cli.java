@@ -1,0 +1,104 @@
+package org.driftless.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.driftless.api.Text;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry that the launcher calls. Exit status: 0 done, 1 failed, 2 wrong usage. */
+@Component
+public final class Cli implements ToIntFunction<List<String>> {
+    private static final List<Class<? extends Job>> JOBS = List.of(
+            Demo.class,
+            Simulate.class,
+            PlanCommand.class,
+            Inspect.class,
+            Evaluate.class,
+            FitCommand.class,
+            Predict.class,
+            Validate.class,
+            Replay.class,
+            Pack.class,
+            Signing.Keygen.class,
+            Signing.Sign.class,
+            Signing.TrustCommand.class,
+            Init.class,
+            Check.class,
+            RecordCommand.class,
+            RunCommand.class,
+            StatusCommand.class,
+            Operate.Deploy.class,
+            Operate.Rollback.class,
+            Operate.Remove.class,
+            Operate.History.class,
+            Operate.SetMode.class,
+            Operate.SetReference.class,
+            Operate.Gain.class);
+
+    private final BundleContext context;
+
+    @Activate
+    public Cli(BundleContext context) {
+        this.context = context;
+    }
+
+    @Command(
+            name = "driftless",
+            mixinStandardHelpOptions = true,
+            synopsisSubcommandLabel = "COMMAND",
+            description = "Thermal error compensation for CNC machine tools.",
+            footer =
+                    "%nEvery command takes --help, and --plugin FILE.jar to load a further bundle.%nStart with: driftless demo")
+    static final class Root {}
+
+    @Override
+    public int applyAsInt(List<String> args) {
+        PrintWriter out = new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+        CommandLine line = new CommandLine(new Root());
+        // Reading every command's options takes a noticeable time, so only the one that was asked for is read.
+        List<Class<? extends Job>> asked = JOBS.stream()
+                .filter(job -> !args.isEmpty()
+                        && job.getAnnotation(Command.class).name().equals(args.get(0)))
+                .toList();
+        (asked.isEmpty() ? JOBS : asked).forEach(line::addSubcommand);
+        String version = "driftless " + context.getBundle().getVersion();
+        line.getCommandSpec().version(version);
+        line.getSubcommands().values().forEach(command -> {
+            command.getCommandSpec()
+                    .mixinStandardHelpOptions(
+                            !command.getCommandSpec().optionsMap().containsKey("--version"))
+                    .version(version)
+                    .usageMessage()
+                    .sortOptions(false)
+                    .width(100);
+            command.<Job>getCommand().connect(new Services(context), out, err);
+        });
+        int status = line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((wrong, all) -> {
+                    err.println("driftless: " + Text.printable(String.valueOf(wrong.getMessage())));
+                    CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+                    err.println(
+                            "See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                    return 2;
+                })
+                .execute(args.toArray(String[]::new));
+        out.flush();
+        return status;
+    }
+}

@@ -1,0 +1,103 @@
+package org.driftless.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.api.log.Log;
+import org.driftless.api.log.Logs;
+import org.driftless.files.Json;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads a log. */
+final class LogFlags {
+    @Option(names = "--time", paramLabel = "COLUMN", split = ",", description = "The time column, by name or number.")
+    List<String> time = new ArrayList<>();
+
+    @Option(names = "--time-unit", paramLabel = "UNIT", description = "Its unit: ms, s, min, h or d.")
+    String timeUnit = "";
+
+    @Option(names = "--period", paramLabel = "15s", description = "The time between rows, instead of a time column.")
+    String period = "";
+
+    @Option(names = "--unit", paramLabel = "COLUMN=UNIT", split = ",", description = "A column's unit, as in Z=mm.")
+    List<String> unit = new ArrayList<>();
+
+    @Option(
+            names = "--scale",
+            paramLabel = "COLUMN=FACTOR",
+            split = ",",
+            description = "What one count means, as in T1=0.1 or Z=2.5um.")
+    List<String> scale = new ArrayList<>();
+
+    @Option(names = "--missing", paramLabel = "MARK", description = "A further mark for no reading.")
+    List<String> missing = new ArrayList<>();
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
+    String decimal = "";
+
+    @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "The order within dates.")
+    String dateOrder = "";
+
+    @Option(names = "--zone", paramLabel = "ZONE", description = "The logger's time zone, as in Europe/Prague.")
+    String zone = "";
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding, as in Shift_JIS.")
+    String encoding = "";
+
+    @Option(names = "--header", paramLabel = "LINE|none", description = "The line with the columns' names.")
+    String header = "";
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "A workbook's sheet.")
+    String sheet = "";
+
+    @Option(names = "--shift", paramLabel = "90s", description = "For a.csv+b.csv: how much later b starts.")
+    String shift = "";
+
+    /** Reads a log, and prints what was assumed. */
+    Log read(Job job, Path file) {
+        Log log = readQuietly(job, file);
+        log.notes()
+                .forEach(note -> job.err.println(
+                        "note: " + Text.printable(note.startsWith(file.toString()) ? note : file + ": " + note)));
+        return log;
+    }
+
+    Log readQuietly(Job job, Path file) {
+        Map<String, Object> given = Json.object(
+                "time",
+                time,
+                "time-unit",
+                timeUnit,
+                "period",
+                period,
+                "unit",
+                unit,
+                "scale",
+                scale,
+                "missing",
+                missing,
+                "decimal",
+                decimal,
+                "date-order",
+                dateOrder,
+                "zone",
+                zone,
+                "encoding",
+                encoding,
+                "header",
+                header,
+                "sheet",
+                sheet,
+                "shift",
+                shift);
+        given.values().removeIf(value -> value.equals("") || value.equals(List.of()));
+        return job.services().get(Logs.class).read(file, Settings.of("option", given));
+    }
+
+    static List<Path> filesOf(List<Log> logs) {
+        return logs.stream().flatMap(log -> log.files().stream()).toList();
+    }
+}

@@ -1,0 +1,129 @@
+package org.driftless.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.driftless.api.InputException;
+import org.driftless.engine.machine.Mode;
+import org.driftless.files.Json;
+import org.driftless.files.SafeFiles;
+import org.driftless.update.AuditLog;
+import org.driftless.update.Updater;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands for a running machine. Each survives a restart and goes into the audit log. */
+final class Operate {
+    private Operate() {}
+
+    @Command(name = "deploy", description = "Verify and install a bundle, and wait for its trial.")
+    static final class Deploy extends HomeJob {
+        @Parameters(index = "1", paramLabel = "FILE.jar")
+        Path bundle = Path.of("");
+
+        @Override
+        void run() throws IOException {
+            if (Files.size(bundle) > Updater.MOST_BYTES || !bundle.toString().endsWith(".jar")) {
+                throw new InputException(
+                        bundle.toString(),
+                        "this is not a .jar file of at most 64 MiB",
+                        "Make a model's bundle with 'driftless pack'");
+            }
+            if (!trySend("deploy", "file", bundle.toAbsolutePath())) {
+                Path copy = Files.createDirectories(home().resolve("deploy")).resolve(bundle.getFileName());
+                SafeFiles.replace(copy, Files.readAllBytes(bundle));
+                out.println("Driftless is not running. " + copy + " will be verified when it starts");
+            }
+        }
+    }
+
+    @Command(name = "rollback", description = "Go back to the bundle before the last one.")
+    static final class Rollback extends HomeJob {
+        @Parameters(
+                index = "1",
+                arity = "0..1",
+                paramLabel = "NAME",
+                description = "A model's or bundle's name. Default: the last deployed.")
+        String name = "";
+
+        @Override
+        void run() {
+            send("rollback", "name", name);
+        }
+    }
+
+    @Command(name = "remove", description = "Uninstall every version of a model or bundle.")
+    static final class Remove extends HomeJob {
+        @Parameters(index = "1", paramLabel = "NAME")
+        String name = "";
+
+        @Override
+        void run() {
+            send("remove", "name", name);
+        }
+    }
+
+    @Command(name = "history", description = "Print the audit log.")
+    static final class History extends HomeJob {
+        @Option(names = "--json", description = "Print JSON.")
+        boolean json;
+
+        @Override
+        void run() throws IOException {
+            List<AuditLog.Entry> entries = new AuditLog(home()).read();
+            if (json) {
+                out.println(
+                        Json.write(entries.stream().map(AuditLog.Entry::toJson).toList()));
+            } else {
+                table(
+                        List.of("time", "action", "by", "what"),
+                        entries.stream()
+                                .map(entry -> List.of(entry.time(), entry.action(), entry.by(), entry.text()))
+                                .toList());
+            }
+        }
+    }
+
+    @Command(name = "mode", description = "Change the mode, until machine.yaml changes it.")
+    static final class SetMode extends HomeJob {
+        @Parameters(index = "1", paramLabel = "shadow|active|hold")
+        Mode mode = Mode.SHADOW;
+
+        @Override
+        void run() {
+            send("mode", "mode", mode);
+        }
+    }
+
+    @Command(
+            name = "reference",
+            description = "Take the present temperatures as the reference. Offsets ramp back, so do it between parts.")
+    static final class SetReference extends HomeJob {
+        @Override
+        void run() {
+            send("reference");
+        }
+    }
+
+    @Command(name = "gain", description = "Trim one term of the running model.")
+    static final class Gain extends HomeJob {
+        @Parameters(
+                index = "1",
+                paramLabel = "TERM",
+                description = "As OUTPUT.TERM, or TERM if only one output has it.")
+        String term = "";
+
+        @Parameters(
+                index = "2",
+                paramLabel = "FACTOR",
+                description = "From 0 to 5, times the model's own gain; 1 undoes the trim.")
+        double factor;
+
+        @Override
+        void run() {
+            send("gain", "term", term, "factor", String.valueOf(factor));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.driftless.cli;
+
+import java.util.concurrent.locks.LockSupport;
+import org.driftless.station.Station;
+import org.driftless.station.Stations;
+import picocli.CommandLine.Command;
+
+@Command(name = "run", description = "Compensate the machine in HOME/machine.yaml, until SIGTERM or Ctrl-C.")
+final class RunCommand extends HomeJob {
+    @Override
+    void run() {
+        stopOnSignal();
+        try (Station station = services().get(Stations.class).run(home(), err::println)) {
+            station.note("running " + station.machine().name() + " in "
+                    + station.status().mode() + " mode");
+            untilStopped();
+        }
+        err.println("stopped; the offsets stay as they are");
+    }
+
+    static void untilStopped() {
+        while (!Thread.interrupted()) {
+            LockSupport.park();
+        }
+    }
+}

@@ -1,0 +1,271 @@
+package org.driftless.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.driftless.api.Clock;
+import org.driftless.api.InputException;
+import org.driftless.api.Text;
+import org.driftless.api.adapter.Reading;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Mode;
+import org.driftless.engine.machine.Offset;
+import org.driftless.engine.machine.Section;
+import org.driftless.engine.machine.Signal;
+import org.driftless.engine.memory.Memory;
+import org.driftless.engine.memory.Sample;
+import org.driftless.engine.work.Worker;
+import org.driftless.engine.work.Workers;
+
+/** Compensates one machine. Somebody calls {@link #cycle} at the machine's pace; any thread may call the rest. */
+public final class Engine implements AutoCloseable {
+    private static final double LARGEST_TRIM = 5;
+
+    /** One signal, its guard, and its latest guarded reading. */
+    static final class Sensor {
+        final Signal signal;
+        final Port port;
+        final int point;
+        final SignalGuard guard;
+        Reading reading = Reading.bad("it has not been read yet");
+
+        Sensor(Signal signal, Port port, SignalGuard guard) {
+            this.signal = signal;
+            this.port = port;
+            this.guard = guard;
+            point = port.section().signals().indexOf(signal);
+        }
+    }
+
+    private final Context context;
+    private final Memory memory;
+    private final Models models;
+    private final Reporter reporter;
+    private final List<AdapterOffer> adapters = new ArrayList<>();
+    /** Offers are queued, so that whoever makes one never waits for the cycle. */
+    private final Queue<Runnable> arrivals = new ConcurrentLinkedQueue<>();
+
+    private final Map<String, Port> ports = new LinkedHashMap<>();
+    private final Map<String, Axis> axes = new LinkedHashMap<>();
+    private List<Sensor> sensors = List.of();
+    private Sample.Columns columns = new Sample.Columns(List.of(), List.of());
+    private Machine machine;
+    private volatile Status status;
+
+    /** The listener is called within the cycle, and must not block. */
+    public Engine(Machine machine, Memory memory, Clock clock, Workers workers, Consumer<Event> listener) {
+        this.machine = machine;
+        this.memory = memory;
+        context = new Context(clock, workers, listener);
+        models = new Models(context, memory, machine);
+        reporter = new Reporter(context, memory, models);
+        reconfigure(machine);
+        status = reporter.report(machine, mode(), ports.values(), sensors, axes.values());
+    }
+
+    /** Runs one cycle. No plug-in can make it last longer than the machine's cycle time. */
+    public synchronized Status cycle() {
+        double start = context.seconds();
+        for (Runnable arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
+            arrival.run();
+        }
+        read(start + 0.5 * machine.cycle());
+        double[] values = guard();
+        models.predict(memory.record(columns, values), start + 0.7 * machine.cycle());
+        limit();
+        write(start + 0.9 * machine.cycle());
+        status = reporter.report(machine, mode(), ports.values(), sensors, axes.values());
+        return status;
+    }
+
+    private void read(double deadline) {
+        ports.values().forEach(port -> port.startRead(adapters));
+        ports.values().forEach(port -> port.finishRead(deadline));
+    }
+
+    private double[] guard() {
+        double now = context.seconds();
+        for (Sensor sensor : sensors) {
+            sensor.reading = sensor.guard.check(sensor.port.reading(sensor.point, sensor.signal.maxAge()), now);
+        }
+        return values();
+    }
+
+    private double[] values() {
+        return sensors.stream().mapToDouble(sensor -> sensor.reading.value()).toArray();
+    }
+
+    private void limit() {
+        double now = context.seconds();
+        for (Axis axis : axes.values()) {
+            Offset offset = axis.offset();
+            Port port = requireNonNull(ports.get(offset.to()));
+            boolean fresh = port.canWrite();
+            if (fresh) {
+                axis.observe(
+                        port.reading(port.section().pointOf(offset), 0),
+                        port.reading(port.section().appliedPointOf(offset), 0),
+                        now);
+            }
+            axis.follow(
+                    models.error(offset.name()),
+                    mode() == Mode.ACTIVE && port.isAnswering(machine.cycle()),
+                    fresh,
+                    now,
+                    machine.cycle());
+        }
+    }
+
+    private void write(double deadline) {
+        for (Port port : ports.values()) {
+            port.startWrite(
+                    port.section().offsets().stream()
+                            .map(offset -> requireNonNull(axes.get(offset.name())))
+                            .toList(),
+                    mode() != Mode.SHADOW);
+        }
+        ports.values().forEach(port -> port.finish(deadline));
+    }
+
+    private Mode mode() {
+        return memory.state().modeGiven(machine.mode());
+    }
+
+    /** The outcome of the last cycle. It never waits. */
+    public Status status() {
+        return status;
+    }
+
+    public void offer(AdapterOffer offer) {
+        arrivals.add(() -> adapters.add(offer));
+    }
+
+    public void withdraw(AdapterOffer offer) {
+        arrivals.add(() -> adapters.remove(offer));
+    }
+
+    public void offer(ModelOffer offer) {
+        arrivals.add(() -> models.offer(offer));
+    }
+
+    public void withdraw(ModelOffer offer) {
+        arrivals.add(() -> models.withdraw(offer));
+    }
+
+    /** Changes to an edited machine file, or throws an {@link InputException} and changes nothing. */
+    public synchronized void reconfigure(Machine changed) {
+        models.prediction().ifPresent(last -> changed.requireServes(last.model()));
+        changed.offsets().forEach(this::requireNoJump);
+        Map<String, Port> oldPorts = new HashMap<>(ports);
+        ports.clear();
+        for (Section section : changed.sections()) {
+            Port port =
+                    Objects.requireNonNullElseGet(oldPorts.remove(section.name()), () -> new Port(context, section));
+            port.reconfigure(section);
+            ports.put(section.name(), port);
+        }
+        oldPorts.values().forEach(Port::close);
+        Map<String, Axis> oldAxes = new HashMap<>(axes);
+        axes.clear();
+        for (Offset offset : changed.offsets()) {
+            axes.computeIfAbsent(offset.name(), name -> oldAxes.getOrDefault(name, new Axis(offset)))
+                    .reconfigure(offset);
+        }
+        Map<String, SignalGuard> guards =
+                sensors.stream().collect(Collectors.toMap(sensor -> sensor.signal.name(), sensor -> sensor.guard));
+        sensors = changed.signals().stream()
+                .map(signal -> new Sensor(
+                        signal,
+                        requireNonNull(ports.get(signal.from())),
+                        guards.getOrDefault(signal.name(), new SignalGuard(signal))
+                                .following(signal)))
+                .toList();
+        columns = new Sample.Columns(
+                sensors.stream().map(sensor -> sensor.signal.name()).toList(),
+                sensors.stream().map(sensor -> sensor.signal.unit()).toList());
+        machine = changed;
+        models.reconfigure(changed);
+        if (!memory.state().mode().isEmpty() && mode() == changed.mode()) {
+            CompletableFuture<String> unused = memory.change(memory.state().withMode(mode(), changed.mode()));
+        }
+    }
+
+    private void requireNoJump(Offset offset) {
+        Axis axis = axes.get(offset.name());
+        if (axis != null
+                && Math.abs(axis.applied()) > offset.limit()
+                && offset.limit() < axis.offset().limit()) {
+            throw new InputException(
+                    offset.point().place(),
+                    "the new limit is below the " + Text.number(axis.applied()) + " um that are applied now",
+                    "Lower it when the offset is inside it");
+        }
+    }
+
+    /** Sets the mode. Like the other commands, it completes with why it could not be stored, or with nothing. */
+    public synchronized Future<String> setMode(Mode mode) {
+        return memory.change(memory.state().withMode(mode, machine.mode()));
+    }
+
+    /** Takes the present values as the reference state. Offsets ramp to what the model says for it. */
+    public synchronized Future<String> takeReference() {
+        sensors.stream()
+                .filter(sensor -> sensor.signal.unit().isTemperature() && !sensor.reading.isGood())
+                .findFirst()
+                .ifPresent(sensor -> {
+                    throw new InputException(
+                            "signal " + sensor.signal.name(),
+                            sensor.reading.reason(),
+                            "Take the reference when every temperature is good");
+                });
+        memory.startAfresh();
+        memory.record(columns, values());
+        models.restart();
+        return memory.change(memory.state());
+    }
+
+    /** Multiplies one term of the running model, named {@code output.term} or just {@code term}, by a factor. 1 undoes it. */
+    public synchronized Future<String> trim(String term, double factor) {
+        ModelOffer model = models.active()
+                .orElseThrow(() -> new InputException("gain", "no model is running", "Deploy one first"));
+        Set<String> terms = status.gains().keySet();
+        List<String> meant = terms.contains(term)
+                ? List.of(term)
+                : terms.stream().filter(name -> name.endsWith("." + term)).toList();
+        if (meant.size() != 1) {
+            throw InputException.unknown("gain", "term", term, terms);
+        }
+        if (!(factor >= 0 && factor <= LARGEST_TRIM)) {
+            throw new InputException(
+                    "gain",
+                    Text.number(factor) + " is not a trim",
+                    "Give a factor from 0 to " + Text.number(LARGEST_TRIM) + "; 1 is the model's own gain");
+        }
+        models.endProbation();
+        return memory.change(memory.state().withTrim(model.title(), meant.get(0), factor));
+    }
+
+    /** Closes the links and stores the journal. It writes no offset: they stay as they are. */
+    @Override
+    public synchronized void close() {
+        List<Future<?>> closing =
+                ports.values().stream().flatMap(port -> port.close().stream()).toList();
+        models.restart();
+        memory.close();
+        Worker waiter = context.workers().start("stop");
+        closing.forEach(closed -> waiter.await(closed, 2));
+        waiter.stop(() -> {});
+    }
+}

@@ -1,0 +1,17 @@
+package org.driftless.engine;
+
+import java.util.concurrent.Callable;
+import org.driftless.model.Model;
+
+/**
+ * A model that could compensate.
+ *
+ * @param rank of several offers, that with the highest is preferred; of equals, the later
+ * @param origin the bundle to blame if it fails
+ * @param loader runs a plug-in's code, so it is called off the cycle
+ */
+public record ModelOffer(String name, String version, long rank, long origin, Callable<Model> loader) {
+    public String title() {
+        return name + " " + version;
+    }
+}

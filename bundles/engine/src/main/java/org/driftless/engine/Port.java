@@ -1,0 +1,220 @@
+package org.driftless.engine;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.driftless.api.Text;
+import org.driftless.api.adapter.Reading;
+import org.driftless.engine.machine.Section;
+import org.jspecify.annotations.Nullable;
+
+/** One adapter section. A better offer connects beside the present one, and takes over only once it reads as well. */
+final class Port {
+    private static final int STRIKES = 3;
+    /** A write that was given up could still arrive, after a newer one. So many timeouts are waited for it to end. */
+    private static final int WRITE_GRACE = 6;
+
+    private final Context context;
+    private final Set<AdapterOffer> rejected = new HashSet<>();
+    private final Map<Future<?>, Double> abandonedWrites = new HashMap<>();
+    private Section section;
+    private @Nullable Connection current;
+    private @Nullable Connection candidate;
+    private boolean announced;
+    private int worseReads;
+    private int beat;
+    private String beatRefusal = "";
+
+    Port(Context context, Section section) {
+        this.context = context;
+        this.section = section;
+    }
+
+    Section section() {
+        return section;
+    }
+
+    void reconfigure(Section changed) {
+        if (!section.hasSameLink(changed)) {
+            close();
+        }
+        section = changed;
+    }
+
+    void startRead(List<AdapterOffer> offers) {
+        rejected.retainAll(offers);
+        List<AdapterOffer> usable = offers.stream()
+                .filter(offer -> offer.section().hasSameAdapter(section) && !rejected.contains(offer))
+                .toList();
+        AdapterOffer best = usable.stream()
+                .reduce((one, later) -> later.origin() >= one.origin() ? later : one)
+                .orElse(null);
+        if (current != null && current.crashes >= STRIKES && usable.size() > 1 && current.offer.equals(best)) {
+            reject(current, current.error);
+            startRead(offers);
+            return;
+        }
+        if (candidate != null && !candidate.offer.equals(best)) {
+            candidate = drop(candidate);
+        }
+        if (current != null && !usable.contains(current.offer)) {
+            current = drop(current);
+        }
+        if (best != null && current == null && candidate == null) {
+            current = connect(best);
+            announced = false;
+        } else if (best != null && current != null && candidate == null && !current.offer.equals(best)) {
+            candidate = connect(best);
+            worseReads = 0;
+        }
+        Stream.of(current, candidate).filter(Objects::nonNull).forEach(Connection::startRead);
+    }
+
+    void finishRead(double deadline) {
+        finish(deadline);
+        if (candidate != null) {
+            candidate.finish(Double.NEGATIVE_INFINITY);
+            judge(candidate);
+        }
+        if (current != null && current.isUp() && !announced) {
+            announced = true;
+            context.tell(Event.Kind.ACCEPTED, "adapter " + section.name() + " is connected", current.offer.origin());
+        }
+    }
+
+    private void judge(Connection trial) {
+        boolean comparable = current != null && current.isUp();
+        if (trial.fresh && (current == null || good(trial) >= good(current))) {
+            // Its read may be older than the last write of the other link, so it reads again before it writes.
+            trial.fresh = false;
+            if (current != null) {
+                drop(current);
+            }
+            current = trial;
+            candidate = null;
+            announced = false;
+        } else if (trial.fresh && ++worseReads >= STRIKES) {
+            reject(trial, "it reads fewer signals than the running one");
+        } else if (trial.crashes >= STRIKES || (comparable && trial.failures >= STRIKES)) {
+            reject(trial, trial.error);
+        }
+    }
+
+    private static long good(Connection connection) {
+        return connection.readings.stream().filter(Reading::isGood).count();
+    }
+
+    private void reject(Connection failed, String reason) {
+        rejected.add(failed.offer);
+        context.tell(Event.Kind.REJECTED, "adapter " + section.name() + " failed: " + reason, failed.offer.origin());
+    }
+
+    private Connection connect(AdapterOffer offer) {
+        return new Connection(context, section, offer, write -> abandonedWrites.put(write, context.seconds()));
+    }
+
+    private static @Nullable Connection drop(Connection connection) {
+        connection.close();
+        return null;
+    }
+
+    /** The latest raw reading of one of the batch's points. */
+    Reading reading(int point, double maxAge) {
+        if (current == null || !current.isUp()) {
+            return Reading.bad("adapter " + section.name() + " is down");
+        }
+        return context.seconds() - current.readAt > maxAge && !current.fresh
+                ? Reading.stale("adapter " + section.name() + " is not answering")
+                : current.readings.get(point);
+    }
+
+    /** Whether the device has just been read, and no earlier write can still arrive. */
+    boolean canWrite() {
+        abandonedWrites
+                .entrySet()
+                .removeIf(write -> write.getKey().isDone()
+                        || context.seconds() - write.getValue() > WRITE_GRACE * section.timeout());
+        return current != null && current.fresh && abandonedWrites.isEmpty();
+    }
+
+    /** Writes the axes' next values, which are in the order of the section's offsets. */
+    void startWrite(List<Axis> axes, boolean beating) {
+        boolean withBeat = section.heartbeat().isPresent();
+        double[] values = new double[axes.size() + (withBeat ? 1 : 0)];
+        Arrays.setAll(
+                values,
+                i -> i < axes.size() ? axes.get(i).next() : beating ? beat % Section.LAST_BEAT + 1 : Double.NaN);
+        if (current != null && canWrite() && !Arrays.stream(values).allMatch(Double::isNaN)) {
+            beat = beat % Section.LAST_BEAT + 1;
+            current.startWrite(values.clone(), stored -> {
+                IntStream.range(0, axes.size())
+                        .filter(i -> !Double.isNaN(values[i]))
+                        .forEach(i -> axes.get(i).written(stored.get(i), context.seconds()));
+                beatRefusal = withBeat && beating && !stored.get(axes.size()).isGood()
+                        ? stored.get(axes.size()).reason()
+                        : "";
+            });
+        }
+    }
+
+    void finish(double deadline) {
+        if (current != null) {
+            current.finish(deadline);
+        }
+    }
+
+    boolean isUp() {
+        return current != null && current.isUp();
+    }
+
+    /** Whether it is up and has been read lately, if not in this very cycle. */
+    boolean isAnswering(double cycle) {
+        return current != null
+                && current.isUp()
+                && abandonedWrites.isEmpty()
+                && context.seconds() - current.readAt <= Math.max(2, 3 * cycle);
+    }
+
+    Status.AdapterStatus status() {
+        return new Status.AdapterStatus(
+                section.name(), section.type(), isUp(), current == null ? -1 : current.offer.origin());
+    }
+
+    Optional<Problem> problem() {
+        if (isUp()) {
+            return beatRefusal.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Problem("heartbeat", beatRefusal, "Check its address and the write rights"));
+        }
+        return Optional.of(
+                current == null
+                        ? new Problem(
+                                "adapter " + section.name(),
+                                "no adapter of type " + Text.quote(section.type()) + " is running",
+                                "Deploy its bundle")
+                        : new Problem(
+                                "adapter " + section.name(),
+                                current.error.replaceFirst("\\.$", ""),
+                                "It is tried again every few seconds"));
+    }
+
+    /** Returns what is still running. */
+    List<Future<?>> close() {
+        List<Connection> open =
+                Stream.of(current, candidate).filter(Objects::nonNull).toList();
+        open.forEach(Connection::close);
+        current = null;
+        candidate = null;
+        return open.stream()
+                .flatMap(connection -> connection.unfinished().stream())
+                .toList();
+    }
+}

@@ -1,0 +1,164 @@
+package org.driftless.engine;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.driftless.api.adapter.Quality;
+import org.driftless.api.adapter.Reading;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Mode;
+import org.driftless.engine.memory.Memory;
+import org.driftless.engine.memory.State;
+import org.driftless.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the parts' conditions into one status, and tells when a problem comes or goes. */
+final class Reporter {
+    private final Context context;
+    private final Memory memory;
+    private final Models models;
+    private Set<String> troubled = Set.of();
+    private long cycles;
+    // A model may have hundreds of terms, so their list is built only when it changes.
+    private @Nullable Model gainsModel;
+    private Map<String, Double> gainsTrims = Map.of();
+    private Map<String, Double> gains = Map.of();
+
+    Reporter(Context context, Memory memory, Models models) {
+        this.context = context;
+        this.memory = memory;
+        this.models = models;
+    }
+
+    Status report(
+            Machine machine, Mode mode, Collection<Port> ports, List<Engine.Sensor> sensors, Collection<Axis> axes) {
+        Optional<Stepping.Prediction> prediction = models.prediction();
+        List<Problem> problems = new ArrayList<>();
+        if (memory.isLost()) {
+            problems.add(new Problem(
+                    "reference",
+                    "both stored copies are damaged",
+                    "Let the machine cool down, then run 'driftless reference'"));
+        }
+        ports.forEach(port -> port.problem().ifPresent(problems::add));
+        models.problem().ifPresent(problems::add);
+        List<Status.SignalStatus> signals = new ArrayList<>(sensors.size());
+        for (Engine.Sensor sensor : sensors) {
+            signals.add(signal(sensor, prediction, problems));
+        }
+        for (Axis axis : axes) {
+            String name = axis.offset().name();
+            if (ports.stream()
+                    .anyMatch(port -> port.section().name().equals(axis.offset().to()) && port.isUp())) {
+                axis.problem(context.seconds()).ifPresent(problems::add);
+            }
+            if (prediction.isPresent()
+                    && !prediction.get().errors().containsKey(name)
+                    && !prediction.get().model().outputNames().contains(name)) {
+                problems.add(new Problem(
+                        "output " + name,
+                        "the model has none of that name, so the offset holds",
+                        "Deploy a model for it, or remove the offset"));
+            }
+        }
+        if (!memory.failure().isEmpty()) {
+            problems.add(new Problem(
+                    "disk", memory.failure(), "Free some space; until then a restart loses what happened since"));
+        }
+        List<Status.OffsetStatus> offsets = axes.stream().map(Axis::status).toList();
+        boolean compensating = offsets.stream().anyMatch(Status.OffsetStatus::following);
+        String state = mode != Mode.ACTIVE
+                ? mode.toString()
+                : !compensating ? "hold" : problems.isEmpty() ? "active" : "degraded";
+        List<String> notes = prediction
+                .filter(last -> !last.outside().isEmpty())
+                .map(last -> List.of("outside the calibrated range: " + String.join(", ", last.outside())))
+                .orElse(List.of());
+        announce(problems);
+        return new Status(
+                machine.name(),
+                cycles++,
+                context.clock().now(),
+                state,
+                mode,
+                models.active().map(Reporter::named),
+                models.onTrial().map(Reporter::named),
+                gains(),
+                signals,
+                offsets,
+                ports.stream().map(Port::status).toList(),
+                problems,
+                notes);
+    }
+
+    private Status.SignalStatus signal(
+            Engine.Sensor sensor, Optional<Stepping.Prediction> prediction, List<Problem> problems) {
+        String name = sensor.signal.name();
+        String fault = prediction.isEmpty() ? null : prediction.get().faults().get(name);
+        Reading reading = fault != null && sensor.reading.isGood()
+                ? new Reading(sensor.reading.value(), Quality.BAD, sensor.reading.time(), fault)
+                : sensor.reading;
+        if (!reading.isGood() && sensor.port.isUp()) {
+            boolean replaced =
+                    prediction.isPresent() && prediction.get().replaced().contains(name);
+            problems.add(new Problem(
+                    "signal " + name,
+                    reading.reason(),
+                    (replaced ? "The other sensors stand in for it" : "Offsets that need it hold")
+                            + "; check the sensor, its wiring and its address"));
+        }
+        State.Level reference = memory.state().references().get(name);
+        return new Status.SignalStatus(
+                name, sensor.signal.unit(), reading, reference == null ? Double.NaN : reference.value());
+    }
+
+    private Map<String, Double> gains() {
+        Map<String, Double> trims = models.active()
+                .map(offer -> memory.state().trimsOf(offer.title()))
+                .orElse(Map.of());
+        Model model = models.prediction().map(Stepping.Prediction::model).orElse(null);
+        if (!Objects.equals(model, gainsModel) || !trims.equals(gainsTrims)) {
+            gainsModel = model;
+            gainsTrims = trims;
+            Map<String, Double> all = new LinkedHashMap<>();
+            Stream.ofNullable(model)
+                    .flatMap(one -> one.outputs().stream())
+                    .forEach(output -> output.terms()
+                            .forEach(term -> all.put(
+                                    output.name() + "." + term, trims.getOrDefault(output.name() + "." + term, 1.0))));
+            gains = Collections.unmodifiableMap(all);
+        }
+        return gains;
+    }
+
+    private static Status.Named named(ModelOffer offer) {
+        return new Status.Named(offer.name(), offer.version());
+    }
+
+    private void announce(List<Problem> problems) {
+        Set<String> now = new HashSet<>();
+        for (Problem problem : problems) {
+            // Starting up is no fault.
+            if (cycles > 0
+                    && !problem.cause().equals("connecting")
+                    && !(problem.subject().equals("model") && models.onTrial().isPresent())
+                    && now.add(problem.subject())
+                    && !troubled.contains(problem.subject())) {
+                context.tell(Event.Kind.FAULT, problem.toString(), -1);
+            }
+        }
+        troubled.stream()
+                .filter(subject ->
+                        problems.stream().noneMatch(problem -> problem.subject().equals(subject)))
+                .forEach(subject -> context.tell(Event.Kind.CLEARED, subject + " is well again", -1));
+        troubled = now;
+    }
+}

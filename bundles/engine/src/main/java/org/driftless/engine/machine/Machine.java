@@ -1,0 +1,196 @@
+package org.driftless.engine.machine;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.driftless.api.Clock;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.api.Unit;
+import org.driftless.api.adapter.Point;
+import org.driftless.api.adapter.Target;
+import org.driftless.api.model.Input;
+import org.driftless.files.Formats;
+import org.driftless.model.Model;
+
+/**
+ * A machine file.
+ *
+ * @param cycle in seconds
+ * @param trial the seconds for which a new model runs in shadow
+ * @param document the whole file, for the sections that others read
+ */
+public record Machine(
+        String name,
+        double cycle,
+        Mode mode,
+        double trial,
+        boolean allowUnsigned,
+        List<Section> sections,
+        Settings document) {
+    /** The file's name in a home. */
+    public static final String FILE = "machine.yaml";
+
+    private static final int FORMAT = 1;
+    private static final int MOST_SIGNALS = 256;
+    private static final double SHORTEST_CYCLE = 0.01;
+
+    public static Machine read(Settings file) {
+        Formats.require(file, FORMAT)
+                .allow(
+                        "format",
+                        "name",
+                        "cycle",
+                        "mode",
+                        "time-lapse",
+                        "console",
+                        "updates",
+                        "adapters",
+                        "signals",
+                        "offsets",
+                        "heartbeat");
+        double cycle = file.seconds("cycle", 0.5);
+        if (cycle < SHORTEST_CYCLE) {
+            throw file.error("cycle", "it is below 10ms", "Give a longer one; 500ms suits most machines");
+        }
+        List<String> adapters = file.section("adapters").keys();
+        List<Signal> signals =
+                each(file.section("signals"), (name, signal) -> Signal.read(name, signal, adapters, cycle));
+        List<Offset> offsets = each(file.section("offsets"), (name, offset) -> Offset.read(name, offset, adapters));
+        if (signals.isEmpty() || signals.size() > MOST_SIGNALS) {
+            throw file.error(
+                    "signals",
+                    "a machine needs 1 to " + MOST_SIGNALS + " signals",
+                    "List the ones that the model reads");
+        }
+        Settings beat = file.section("heartbeat").allow("to", "address");
+        String beating = file.has("heartbeat") ? adapter(beat, "to", adapters) : "";
+        List<Section> sections = each(
+                file.section("adapters"),
+                (name, section) -> new Section(
+                        name,
+                        type(section),
+                        section.without("type", "timeout"),
+                        section.seconds("timeout", 5),
+                        signals.stream()
+                                .filter(signal -> signal.from().equals(name))
+                                .toList(),
+                        offsets.stream()
+                                .filter(offset -> offset.to().equals(name))
+                                .toList(),
+                        name.equals(beating) ? Optional.of(point(beat, "address")) : Optional.empty()));
+        sections.forEach(Machine::refuseSharedTargets);
+        Settings updates = file.section("updates").allow("allow-unsigned", "trial");
+        double trial = updates.has("trial") ? Math.max(0, updates.quantity("trial", "s")) : 3;
+        return new Machine(
+                file.text("name", "machine"),
+                cycle,
+                Mode.read(file, "mode"),
+                trial,
+                updates.flag("allow-unsigned", false),
+                sections,
+                file);
+    }
+
+    private static <T> List<T> each(Settings section, BiFunction<String, Settings, T> read) {
+        return section.keys().stream()
+                .map(name -> read.apply(name, section.section(name)))
+                .toList();
+    }
+
+    private static String type(Settings section) {
+        if (!section.text("type").matches("\\w[\\w.-]*")) {
+            throw section.error("type", "this is not the name of an adapter type", "Write it like opcua");
+        }
+        return section.text("type");
+    }
+
+    private static void refuseSharedTargets(Section section) {
+        Set<String> written = new HashSet<>();
+        for (Target target : section.batch(Clock.SYSTEM).targets()) {
+            if (!written.add(target.point().address())) {
+                throw new InputException(
+                        target.point().place(),
+                        "this address is written twice",
+                        "Give each offset, and the heartbeat, its own");
+            }
+        }
+    }
+
+    static String adapter(Settings entry, String key, List<String> adapters) {
+        if (!adapters.contains(entry.text(key))) {
+            throw InputException.unknown(entry.place(key), "adapter", entry.text(key), adapters);
+        }
+        return entry.text(key);
+    }
+
+    static Point point(Settings entry, String key) {
+        return new Point(entry.text(key), entry.place(key));
+    }
+
+    /** In the file's order. */
+    public List<Signal> signals() {
+        List<String> order = document.section("signals").keys();
+        return sections.stream()
+                .flatMap(section -> section.signals().stream())
+                .sorted(Comparator.comparingInt(signal -> order.indexOf(signal.name())))
+                .toList();
+    }
+
+    /** In the file's order. */
+    public List<Offset> offsets() {
+        List<String> order = document.section("offsets").keys();
+        return sections.stream()
+                .flatMap(section -> section.offsets().stream())
+                .sorted(Comparator.comparingInt(offset -> order.indexOf(offset.name())))
+                .toList();
+    }
+
+    /** Refuses a model that corrects none of the axes, or needs a signal that is missing or in another unit. */
+    public void requireServes(Model model) {
+        List<String> axes = document.section("offsets").keys();
+        List<Model.Output> used = model.outputs().stream()
+                .filter(output -> axes.isEmpty() || axes.contains(output.name()))
+                .toList();
+        if (used.isEmpty()) {
+            throw document.error(
+                    "offsets",
+                    "none has the name of an output of the model: "
+                            + Text.printable(String.join(", ", model.outputNames())),
+                    "Rename the offsets or the outputs");
+        }
+        for (Model.Output output : used) {
+            if (!axes.isEmpty() && !output.unit().equals(Unit.MICROMETRE)) {
+                throw document.section("offsets")
+                        .error(
+                                output.name(),
+                                "the model predicts it in " + output.unit() + ", which is no length",
+                                "Deploy a model for this axis");
+            }
+            model.inputs().stream()
+                    .filter(input -> model.inputsOf(output.name()).contains(input.name()))
+                    .forEach(this::requireProvides);
+        }
+    }
+
+    private void requireProvides(Input input) {
+        Signal signal = signals().stream()
+                .filter(one -> one.name().equals(input.name()))
+                .findFirst()
+                .orElseThrow(() -> document.error(
+                        "signals",
+                        "no signal provides the model's input " + Text.quote(input.name()),
+                        "Add a signal of that name, or rename one"));
+        if (!signal.unit().fits(input.unit())) {
+            throw document.section("signals")
+                    .error(
+                            signal.name(),
+                            "it is in " + signal.unit() + ", but the model needs " + input.unit(),
+                            "Correct its unit, or the model's");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.driftless.engine.machine;
+
+import java.util.List;
+import java.util.Optional;
+import org.driftless.api.Settings;
+import org.driftless.api.adapter.Point;
+import org.driftless.api.adapter.Target;
+
+/**
+ * An axis that is corrected. Lengths are in µm.
+ *
+ * @param readback where the controller shows what it really applies, if not at the address itself
+ * @param scale what one raw unit means; negative flips the sign
+ * @param rate per second
+ */
+public record Offset(
+        String name, String to, Point point, Optional<Point> readback, double scale, double limit, double rate) {
+
+    static Offset read(String name, Settings offset, List<String> adapters) {
+        offset.allow("to", "address", "readback", "scale", "limit", "rate");
+        double scale = offset.quantity("scale", "um");
+        if (scale == 0) {
+            throw offset.error("scale", "it is zero", "Give what one raw unit means, as in 0.1um");
+        }
+        Optional<Point> readback =
+                offset.has("readback") ? Optional.of(Machine.point(offset, "readback")) : Optional.empty();
+        return new Offset(
+                name,
+                Machine.adapter(offset, "to", adapters),
+                Machine.point(offset, "address"),
+                readback,
+                scale,
+                offset.positive("limit", "um"),
+                offset.positive("rate", "um/s"));
+    }
+
+    Target target() {
+        return new Target(point, -limit / Math.abs(scale), limit / Math.abs(scale));
+    }
+
+    public double micrometres(double raw) {
+        return raw / (1 / scale) + 0.0;
+    }
+}

@@ -1,0 +1,79 @@
+package org.driftless.engine.machine;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.driftless.api.Clock;
+import org.driftless.api.Settings;
+import org.driftless.api.adapter.Batch;
+import org.driftless.api.adapter.Point;
+import org.driftless.api.adapter.Target;
+
+/**
+ * One entry of {@code adapters}, and all that goes through it.
+ *
+ * @param settings what the adapter itself reads
+ * @param timeout the seconds that a call may take
+ * @param heartbeat where a counter is written in every cycle, if through this adapter
+ */
+public record Section(
+        String name,
+        String type,
+        Settings settings,
+        double timeout,
+        List<Signal> signals,
+        List<Offset> offsets,
+        Optional<Point> heartbeat) {
+    /** The heartbeat counts from 1 to this, which every 16-bit word holds. */
+    public static final int LAST_BEAT = 32_767;
+
+    /** Its points are the signals, then the offsets, then their read-backs. Its targets are the offsets, then the heartbeat. */
+    public Batch batch(Clock clock) {
+        List<Point> points = Stream.of(
+                        signals.stream().map(Signal::point),
+                        offsets.stream().map(Offset::point),
+                        offsets.stream().flatMap(offset -> offset.readback().stream()))
+                .flatMap(part -> part)
+                .toList();
+        List<Target> targets = Stream.concat(
+                        offsets.stream().map(Offset::target),
+                        heartbeat.stream().map(point -> new Target(point, 1, LAST_BEAT)))
+                .toList();
+        return new Batch(points, targets, Duration.ofNanos((long) (timeout * 1e9)), clock);
+    }
+
+    /** Where in the batch's points an offset's own address is. */
+    public int pointOf(Offset offset) {
+        return signals.size() + offsets.indexOf(offset);
+    }
+
+    /** Where in the batch's points the value is that the controller really applies. */
+    public int appliedPointOf(Offset offset) {
+        long earlier = offsets.stream()
+                .limit(offsets.indexOf(offset))
+                .filter(other -> other.readback().isPresent())
+                .count();
+        return offset.readback().isEmpty() ? pointOf(offset) : signals.size() + offsets.size() + (int) earlier;
+    }
+
+    /** Whether an adapter that was made for the other section serves this one too. */
+    public boolean hasSameAdapter(Section other) {
+        return name.equals(other.name)
+                && type.equals(other.type)
+                && settings.values().equals(other.settings.values());
+    }
+
+    /** Whether even the link can stay. */
+    public boolean hasSameLink(Section other) {
+        return hasSameAdapter(other) && timeout == other.timeout && exchange().equals(other.exchange());
+    }
+
+    private List<String> exchange() {
+        Batch batch = batch(Clock.SYSTEM);
+        return Stream.concat(
+                        batch.points().stream().map(Point::address),
+                        batch.targets().stream().map(target -> target.point().address() + " " + target.max()))
+                .toList();
+    }
+}

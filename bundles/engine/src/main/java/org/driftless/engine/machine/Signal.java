@@ -1,0 +1,80 @@
+package org.driftless.engine.machine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.driftless.api.Settings;
+import org.driftless.api.Unit;
+import org.driftless.api.adapter.Point;
+
+/**
+ * A value that is read: raw times scale, plus zero.
+ *
+ * @param maxRate per second; infinite if none is given
+ * @param maxAge the seconds after which a reading that is not refreshed is stale
+ * @param stuckAfter the seconds after which a value that has not changed at all is bad; infinite if none is given
+ */
+public record Signal(
+        String name,
+        String from,
+        Point point,
+        Unit unit,
+        double scale,
+        double zero,
+        double min,
+        double max,
+        double maxRate,
+        double maxAge,
+        double stuckAfter) {
+    /** Open and shorted temperature sensors read far outside this range, in °C. */
+    private static final double[] PLAUSIBLE = {-30, 180};
+
+    static Signal read(String name, Settings signal, List<String> adapters, double cycle) {
+        signal.allow("from", "address", "unit", "scale", "zero", "range", "max-rate", "max-age", "stuck-after");
+        Unit unit = signal.has("unit") ? Unit.of(signal.text("unit")) : Unit.NONE;
+        double[] range = signal.has("range")
+                ? signal.numbers("range")
+                : unit.isTemperature() && !unit.equals(Unit.KELVIN)
+                        ? Arrays.stream(PLAUSIBLE)
+                                .map(end -> Unit.CELSIUS.convert(end, unit))
+                                .toArray()
+                        : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+        if (range.length != 2 || range[0] >= range[1]) {
+            throw signal.error("range", "this is not a range", "Write it as [least, greatest]");
+        }
+        if (signal.number("scale", 1) == 0) {
+            throw signal.error("scale", "it is zero", "Give what one raw unit means");
+        }
+        return new Signal(
+                name,
+                Machine.adapter(signal, "from", adapters),
+                Machine.point(signal, "address"),
+                unit,
+                signal.number("scale", 1),
+                signal.number("zero", 0),
+                range[0],
+                range[1],
+                maxRate(signal, unit),
+                signal.seconds("max-age", Math.max(2, 3 * cycle)),
+                signal.seconds("stuck-after", Double.POSITIVE_INFINITY));
+    }
+
+    private static double maxRate(Settings signal, Unit unit) {
+        if (!signal.has("max-rate")) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // A rate in the signal's own unit, whatever that is, only needs its time converted.
+        String own = signal.text("max-rate").replaceFirst(Pattern.quote(unit.symbol()) + "\\s*/(\\w+)$", "K/$1");
+        OptionalDouble rate = unit.isTemperature() ? OptionalDouble.empty() : Unit.parse(own, "K/s");
+        return rate.isPresent() && rate.getAsDouble() > 0 && !own.equals(signal.text("max-rate"))
+                ? rate.getAsDouble()
+                : signal.positive(
+                        "max-rate", (unit.equals(Unit.CELSIUS) || unit.equals(Unit.NONE) ? "K" : unit.symbol()) + "/s");
+    }
+
+    public double value(double raw) {
+        // Dividing gives 20.3 for 203 x 0.1, where multiplying gives 20.300000000000004.
+        return raw / (1 / scale) + zero;
+    }
+}

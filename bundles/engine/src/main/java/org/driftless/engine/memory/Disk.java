@@ -1,0 +1,103 @@
+package org.driftless.engine.memory;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.driftless.api.InputException;
+import org.driftless.api.Text;
+import org.driftless.engine.work.Worker;
+import org.driftless.engine.work.Workers;
+import org.driftless.files.TwinFile;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the state and the journal on a thread of its own, and tries again what failed. */
+final class Disk {
+    private static final int MOST_UNSAVED = 20_000;
+
+    private final Path folder;
+    private final TwinFile stateFile;
+    private final Segments segments;
+    private final Worker worker;
+    private final BlockingQueue<Segments.Entry> unsaved = new LinkedBlockingQueue<>(MOST_UNSAVED);
+    private final AtomicReference<@Nullable State> unsavedState = new AtomicReference<>();
+    private final AtomicBoolean scheduled = new AtomicBoolean();
+    private volatile String failure = "";
+
+    Disk(Path folder, Workers workers) {
+        this.folder = folder;
+        stateFile = new TwinFile(folder.resolve("state.yaml"));
+        segments = new Segments(folder.resolve("journal"));
+        worker = workers.start("disk");
+    }
+
+    /** The stored state; a fresh one in a new home; none if there was one and it is lost. */
+    Optional<State> readState() {
+        boolean used = stateFile.exists() || Files.exists(folder.resolve("journal"));
+        return used ? stateFile.read().map(State::read) : Optional.of(State.FRESH);
+    }
+
+    List<Segments.Entry> readJournal(int epoch) {
+        try {
+            return segments.read(epoch);
+        } catch (IOException e) {
+            throw InputException.of(folder, e);
+        }
+    }
+
+    /** Completes with why the state is not on the disk; with nothing once it is. */
+    CompletableFuture<String> save(State state) {
+        unsavedState.set(state);
+        return worker.submit(this::flush);
+    }
+
+    void append(Segments.Entry entry) {
+        // A disk that has been full for a day loses the newest records; the journal in memory has them all.
+        boolean unused = unsaved.offer(entry);
+        if (!scheduled.getAndSet(true)) {
+            CompletableFuture<String> unusedResult = worker.submit(this::flush);
+        }
+    }
+
+    /** Why the last write failed; empty if it did not. */
+    String failure() {
+        return failure;
+    }
+
+    private String flush() {
+        scheduled.set(false);
+        try {
+            State state = unsavedState.get();
+            if (state != null) {
+                Files.createDirectories(folder);
+                stateFile.write(state.write());
+                unsavedState.compareAndSet(state, null);
+            }
+            for (Segments.Entry entry = unsaved.peek(); entry != null; entry = unsaved.peek()) {
+                segments.append(entry);
+                unsaved.remove();
+            }
+            failure = "";
+        } catch (IOException e) {
+            failure = Text.reason(e);
+        }
+        return failure;
+    }
+
+    void close() {
+        worker.await(
+                worker.submit(() -> {
+                    flush();
+                    segments.close();
+                    return true;
+                }),
+                3);
+        worker.stop(() -> {});
+    }
+}

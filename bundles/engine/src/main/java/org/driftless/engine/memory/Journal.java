@@ -1,0 +1,112 @@
+package org.driftless.engine.memory;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The last 72 hours of samples, as means over a few seconds. A new model replays them. */
+final class Journal {
+    static final double KEPT_SECONDS = 72 * 3600;
+
+    private static final double WINDOW = 5;
+    /** After a start, a fault or a jump in temperature the window is short, so that a crash loses little. */
+    private static final double SHORT_WINDOW = 1;
+
+    private static final double JUMP_KELVIN = 1;
+    private static final int MOST_RECORDS = 80_000;
+
+    private final Deque<Sample> records = new ArrayDeque<>();
+    private @Nullable Sample first;
+    private @Nullable Sample last;
+    private double[] sums = {};
+    private double window = SHORT_WINDOW;
+
+    /** Takes back a stored record. A hole before it, from damage or a stop, is marked. */
+    void restore(Sample record, double cycle) {
+        Sample before = records.peekLast();
+        double usual = WINDOW + cycle;
+        if (before != null && record.time() - before.time() > 3 * usual) {
+            keep(Sample.blank(before.time() + usual, before.columns()));
+        }
+        keep(record);
+    }
+
+    /** Adds a sample, and returns the record that it completes. */
+    Optional<Sample> add(Sample sample) {
+        Sample start = first;
+        Sample previous = last;
+        last = sample;
+        if (start == null || previous == null) {
+            open(sample);
+            return Optional.empty();
+        }
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += previous.values()[i] * (sample.time() - previous.time());
+        }
+        double length = sample.time() - start.time();
+        boolean changed =
+                !sample.columns().equals(start.columns()) || (length >= SHORT_WINDOW && differs(start, sample));
+        if (length < window - 1e-6 && !changed) {
+            return Optional.empty();
+        }
+        Sample record = mean(start, length);
+        keep(record);
+        open(sample);
+        window = changed ? SHORT_WINDOW : WINDOW;
+        return Optional.of(record);
+    }
+
+    private static boolean differs(Sample start, Sample now) {
+        for (int i = 0; i < now.values().length; i++) {
+            double change = now.values()[i] - start.values()[i];
+            if (Double.isNaN(now.values()[i]) != Double.isNaN(start.values()[i])
+                    || (Math.abs(change) > JUMP_KELVIN
+                            && now.columns().units().get(i).isTemperature())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void open(Sample sample) {
+        first = sample;
+        sums = new double[sample.values().length];
+    }
+
+    // Rounding keeps the mean of equal values equal, which the check for a stuck sensor relies on.
+    private Sample mean(Sample start, double length) {
+        return length <= 0
+                ? start
+                : new Sample(
+                        start.time(),
+                        start.columns(),
+                        Arrays.stream(sums).map(sum -> (float) (sum / length)).toArray());
+    }
+
+    private void keep(Sample record) {
+        records.add(record);
+        // After a long stop the last record before it stays, since the gap is bridged from there.
+        while (records.size() > MOST_RECORDS
+                || (records.size() > 2 && records.getFirst().time() < record.time() - KEPT_SECONDS)) {
+            records.removeFirst();
+        }
+    }
+
+    /** The samples that are in no record yet: their mean, then the latest. */
+    List<Sample> unfinished() {
+        if (first == null || last == null) {
+            return List.of();
+        }
+        return last.time() > first.time() ? List.of(mean(first, last.time() - first.time()), last) : List.of(last);
+    }
+
+    List<Sample> all() {
+        List<Sample> all = new ArrayList<>(records);
+        all.addAll(unfinished());
+        return all;
+    }
+}

@@ -1,0 +1,123 @@
+package org.driftless.simulator;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.api.Unit;
+
+/** What the machine does over time. The programme repeats. */
+final class Duty {
+    private static final List<String> KEYS = List.of("spindle", "feed-y", "feed-z", "table", "roam");
+    private static final Map<String, List<String>> NAMED = new TreeMap<>(Map.of(
+            "idle", List.of("24h"),
+            "warm-up",
+                    List.of(
+                            "1h",
+                            "2h spindle=6000",
+                            "1h",
+                            "1.5h feed-y=12000",
+                            "1.5h spindle=12000 feed-z=4000",
+                            "1.5h",
+                            "1.5h feed-z=12000",
+                            "2h spindle=9000 feed-y=6000",
+                            "1h spindle=3000",
+                            "2h",
+                            "1h spindle=12000 feed-y=10000 feed-z=10000",
+                            "1h spindle=4000 feed-z=8000",
+                            "1.5h",
+                            "1.5h spindle=10000",
+                            "1h feed-y=9000 spindle=2000",
+                            "3h"),
+            "production",
+                    List.of(
+                            "40min spindle=10000 feed-y=7000 feed-z=3000",
+                            "25min spindle=4500 feed-y=3000 feed-z=9000",
+                            "15min",
+                            "50min spindle=11500 feed-y=9000 feed-z=5000",
+                            "30min spindle=7000 feed-y=2000",
+                            "20min"),
+            "table-warm-up",
+                    List.of(
+                            "30min",
+                            "3h table=600",
+                            "2.5h",
+                            "2h table=1200",
+                            "2h table=200",
+                            "2h",
+                            "2h table=900",
+                            "2h"),
+            "table-production",
+                    List.of(
+                            "50min table=1000 roam=1",
+                            "30min table=300 roam=1",
+                            "20min roam=1",
+                            "70min table=750 roam=1",
+                            "25min table=1150 roam=1",
+                            "45min roam=1")));
+
+    /**
+     * Speeds are in rpm and feeds in mm/min.
+     *
+     * @param roaming whether the tool wanders over the table while B swivels
+     */
+    record Phase(double seconds, double spindle, double feedY, double feedZ, double table, boolean roaming) {}
+
+    private final List<Phase> phases;
+
+    /** Reads a programme's name, or phases such as {@code 2h spindle=8000 feed-y=5000}. */
+    Duty(Settings settings) {
+        List<String> given = settings.has("duty") ? settings.texts("duty") : List.of("production");
+        phases = given.stream()
+                .flatMap(text -> NAMED.getOrDefault(text, List.of(text)).stream())
+                .map(text -> phase(text, settings))
+                .toList();
+        if (phases.isEmpty()) {
+            throw settings.error("duty", "it is empty", "Name a programme, or list phases");
+        }
+    }
+
+    private static Phase phase(String text, Settings settings) {
+        String[] words = text.strip().split("\\s+", -1);
+        double seconds = Unit.parse(words[0], "s").orElse(0);
+        Map<String, Object> pairs = new HashMap<>();
+        Arrays.stream(words)
+                .skip(1)
+                .map(word -> (word + "=").split("=", -1))
+                .forEach(pair -> pairs.put(pair[0], pair[1]));
+        if (seconds <= 0) {
+            throw settings.error(
+                    "duty",
+                    Text.quote(text) + " is no programme and no phase",
+                    "Choose from " + String.join(", ", NAMED.keySet()) + ", or write a phase like '2h spindle=8000'");
+        }
+        Settings values = Settings.of(settings.place("duty"), pairs).allow(KEYS.toArray(String[]::new));
+        ToIntFunction<String> value = key -> values.integer(key, 0, 30_000, 0);
+        return new Phase(
+                seconds,
+                value.applyAsInt("spindle"),
+                value.applyAsInt("feed-y"),
+                value.applyAsInt("feed-z"),
+                value.applyAsInt("table"),
+                value.applyAsInt("roam") > 0);
+    }
+
+    double seconds() {
+        return phases.stream().mapToDouble(Phase::seconds).sum();
+    }
+
+    Phase at(double time) {
+        double left = time % seconds();
+        for (Phase phase : phases) {
+            left -= phase.seconds();
+            if (left < 0) {
+                return phase;
+            }
+        }
+        return phases.get(0);
+    }
+}

@@ -1,0 +1,196 @@
+package org.driftless.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.driftless.api.Settings;
+import org.driftless.api.Unit;
+
+/** The machine as a controller shows it: sensors, drive data and offsets, and the true error that no real one shows. */
+public final class SimulatedMachine {
+    /** The settings that it reads. */
+    public static final List<String> KEYS = List.of("duty", "seed", "noise", "resolution", "room-swing");
+
+    public static final List<String> AXES = List.of("X", "Y", "Z");
+    /** Where the R-test's sphere sits, in mm from the C axis. */
+    public static final double SPHERE_RADIUS = 162.546;
+
+    private static final double PROBE_NOISE = 0.15;
+
+    private record Source(Unit unit, DoubleSupplier value) {}
+
+    private record Injected(Fault fault, double from, double valueAtStart) {}
+
+    private final Structure parts = new Structure();
+    private final Map<String, Source> signals = new LinkedHashMap<>();
+    private final Map<String, Injected> faults = new HashMap<>();
+    private final double[] offsets = new double[3];
+    private final Duty duty;
+    private final Random random;
+    private final double noise;
+    private final double resolution;
+    private final double roomSwing;
+    private double time;
+    private boolean linkDown;
+
+    public SimulatedMachine(Settings settings) {
+        duty = new Duty(settings);
+        random = new Random(settings.integer("seed", 0, Integer.MAX_VALUE, 1));
+        noise = settings.number("noise", 0.02);
+        resolution = settings.has("resolution") ? settings.positive("resolution") : 0.01;
+        roomSwing = settings.number("room-swing", 1.5);
+        sensor("T_sp", () -> 0.85 * parts.bearing + 0.15 * parts.head);
+        sensor("T_base", () -> parts.base);
+        sensor("T_Y", () -> parts.nutY);
+        sensor("T_Z", () -> parts.nutZ);
+        sensor("T_amb", () -> parts.room);
+        sensor("T_cool_in", () -> parts.coolantIn);
+        sensor("T_cool_out", () -> parts.coolantOut);
+        sensor("T_table", () -> 0.7 * parts.table + 0.3 * parts.tableMotor);
+        signal("spindle", "rpm", () -> duty.at(time).spindle());
+        signal("feed_Y", "mm/min", () -> duty.at(time).feedY());
+        signal("feed_Z", "mm/min", () -> duty.at(time).feedZ());
+        signal("n_C", "rpm", () -> duty.at(time).table());
+        signal("P_C", "W", () -> Structure.tableLoss(duty.at(time).table()));
+        IntStream.range(0, 4)
+                .forEach(axis -> signal("pos_" + "XYZB".charAt(axis), axis < 3 ? "mm" : "deg", () -> position()[axis]));
+    }
+
+    private void sensor(String name, DoubleSupplier rise) {
+        signal(
+                name,
+                "degC",
+                () -> Math.rint((20 + rise.getAsDouble() + noise * random.nextGaussian()) / resolution)
+                        / (1 / resolution));
+    }
+
+    private void signal(String name, String unit, DoubleSupplier value) {
+        signals.put(name, new Source(Unit.of(unit), value));
+    }
+
+    /** What can be read, with its unit. */
+    public Map<String, Unit> signals() {
+        Map<String, Unit> units = new LinkedHashMap<>();
+        signals.forEach((name, source) -> units.put(name, source.unit()));
+        return units;
+    }
+
+    /** The length of its duty programme, in seconds. */
+    public double dutySeconds() {
+        return duty.seconds();
+    }
+
+    public synchronized double time() {
+        return time;
+    }
+
+    public synchronized void advance(double seconds) {
+        for (double left = seconds; left > 1e-9; left -= 1) {
+            parts.step(Math.min(1, left), duty.at(time), roomSwing * Math.sin(2 * Math.PI * time / 86_400));
+            time += Math.min(1, left);
+        }
+    }
+
+    /** A signal as its sensor gives it; NaN if it gives nothing. */
+    public synchronized double read(String signal) {
+        double value = requireNonNull(signals.get(signal), signal).value().getAsDouble();
+        Injected injected = faults.get(signal);
+        return injected == null
+                ? value
+                : injected.fault().apply(value, injected.valueAtStart(), time - injected.from());
+    }
+
+    /** Starts a fault, unless the signal has that one already. */
+    public synchronized void inject(String signal, Fault fault) {
+        Injected present = faults.get(signal);
+        if (present == null || present.fault() != fault) {
+            faults.put(signal, new Injected(fault, time, read(signal)));
+        }
+    }
+
+    public synchronized void repair(String signal) {
+        faults.remove(signal);
+    }
+
+    public synchronized void setLinkDown(boolean down) {
+        linkDown = down;
+    }
+
+    public synchronized boolean isLinkDown() {
+        return linkDown;
+    }
+
+    /** The offset of one of {@link #AXES}, in µm. */
+    public synchronized double offset(int axis) {
+        return offsets[axis];
+    }
+
+    public synchronized void setOffset(int axis, double micrometres) {
+        offsets[axis] = micrometres;
+    }
+
+    /** The true error at the tool without the offsets, by axis, in µm. */
+    public synchronized double[] error() {
+        double[] at = position();
+        return errorAt(new double[] {at[0], at[1], at[2]}, at[3]);
+    }
+
+    /** The error as a probe measures it. */
+    public synchronized double[] probe() {
+        return withNoise(error());
+    }
+
+    /** What an R-test reads for the sphere at an angle of C, with B at zero. */
+    public synchronized double[] probeSphere(double degrees) {
+        return withNoise(errorAt(turn(new double[] {SPHERE_RADIUS, 0, 0}, 0, 1, Math.toRadians(degrees)), 0));
+    }
+
+    private double[] withNoise(double[] errors) {
+        return Arrays.stream(errors)
+                .map(error -> Math.rint((error + PROBE_NOISE * random.nextGaussian()) * 100) / 100)
+                .toArray();
+    }
+
+    // The point goes into the table's frame, moves with the warm table, and comes back, by exact rotations.
+    private double[] errorAt(double[] point, double b) {
+        double[] table = parts.tableErrors();
+        double[] local = turn(point, 2, 0, -Math.toRadians(b));
+        double[] grown = {local[0] * (1 + table[2] / 1e6), local[1] * (1 + table[2] / 1e6), local[2]};
+        double[] tilted = turn(grown, 1, 2, table[3] / 1e6);
+        double[] moved = turn(
+                new double[] {tilted[0], tilted[1] + table[0] / 1e3, tilted[2] + table[1] / 1e3},
+                2,
+                0,
+                Math.toRadians(b));
+        double[] tool = parts.toolDrift();
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> tool[axis] + 1e3 * (moved[axis] - point[axis]))
+                .toArray();
+    }
+
+    /** Turns a point from one axis towards another. */
+    private static double[] turn(double[] point, int from, int to, double radians) {
+        double[] turned = point.clone();
+        turned[from] = point[from] * Math.cos(radians) - point[to] * Math.sin(radians);
+        turned[to] = point[from] * Math.sin(radians) + point[to] * Math.cos(radians);
+        return turned;
+    }
+
+    private double[] position() {
+        return duty.at(time).roaming()
+                ? new double[] {
+                    140 * Math.sin(time / 170),
+                    150 * Math.cos(time / 230),
+                    90 + 50 * Math.sin(time / 310),
+                    -45 + 40 * Math.sin(time / 410)
+                }
+                : new double[4];
+    }
+}

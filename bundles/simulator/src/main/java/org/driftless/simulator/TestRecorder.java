@@ -1,0 +1,47 @@
+package org.driftless.simulator;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.driftless.api.Unit;
+import org.driftless.files.Csv;
+
+/** Records a test on a simulated machine, as a logger and a probe would. */
+public final class TestRecorder {
+    private TestRecorder() {}
+
+    /**
+     * Writes the signals every {@code period} seconds, and the measured error every {@code probeEvery}.
+     *
+     * @param rTest whether each probing is a raw R-test cycle of five rows, with the angle in column C
+     */
+    public static void record(
+            SimulatedMachine machine, double seconds, double period, double probeEvery, boolean rTest, Writer out)
+            throws IOException {
+        Map<String, Unit> signals = machine.signals();
+        List<String> headers = new ArrayList<>();
+        signals.forEach((name, unit) -> headers.add(Csv.header(name, unit)));
+        headers.addAll(List.of("X(um)", "Y(um)", "Z(um)", "C(deg)").subList(0, rTest ? 4 : 3));
+        Csv csv = new Csv(out, headers);
+        long rowsPerProbing = Math.max(rTest ? 5 : 1, Math.round(probeEvery / period));
+        for (long row = 0; row * period <= seconds; row++) {
+            long inCycle = row % rowsPerProbing;
+            DoubleStream probed = inCycle >= (rTest ? 5 : 1)
+                    ? DoubleStream.generate(() -> Double.NaN).limit(rTest ? 4 : 3)
+                    : rTest
+                            ? DoubleStream.concat(
+                                    Arrays.stream(machine.probeSphere(90.0 * inCycle)), DoubleStream.of(90.0 * inCycle))
+                            : Arrays.stream(machine.probe());
+            csv.row(
+                    row * period,
+                    DoubleStream.concat(signals.keySet().stream().mapToDouble(machine::read), probed)
+                            .toArray());
+            machine.advance(period);
+        }
+        csv.flush();
+    }
+}

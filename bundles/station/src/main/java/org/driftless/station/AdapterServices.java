@@ -1,0 +1,221 @@
+package org.driftless.station;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.driftless.api.Clock;
+import org.driftless.api.InputException;
+import org.driftless.api.Text;
+import org.driftless.api.adapter.Adapter;
+import org.driftless.api.adapter.Batch;
+import org.driftless.api.adapter.Link;
+import org.driftless.engine.AdapterOffer;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Section;
+import org.driftless.update.Patience;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.osgi.util.tracker.ServiceTracker;
+
+/** Gives each adapter section to Configuration Admin, and collects the services that come of it. */
+final class AdapterServices {
+    static final Patience PATIENCE = new Patience(Duration.ofSeconds(15));
+
+    private static final String SECTION = "driftless.section";
+    private static final String SET = "adapter-";
+
+    private record Configured(Section section, Configuration configuration) {}
+
+    private final BundleContext context;
+    private final ConfigurationAdmin admin;
+    private final ServiceComponentRuntime components;
+    private final Shelf shelf;
+    private final Map<String, Configured> configured = new ConcurrentHashMap<>();
+    private final List<AdapterOffer> offers = new CopyOnWriteArrayList<>();
+    private @Nullable ServiceTracker<Adapter, AdapterOffer> tracker;
+
+    AdapterServices(BundleContext context, ConfigurationAdmin admin, ServiceComponentRuntime components) {
+        this.context = context;
+        this.admin = admin;
+        this.components = components;
+        shelf = new Shelf(context);
+    }
+
+    void open(Consumer<AdapterOffer> came, Consumer<AdapterOffer> went) {
+        tracker = new ServiceTracker<>(context, Adapter.class, null) {
+            @Override
+            public @Nullable AdapterOffer addingService(ServiceReference<Adapter> reference) {
+                Configured own = configured.get(String.valueOf(reference.getProperty(SECTION)));
+                Adapter adapter = own == null ? null : context.getService(reference);
+                if (own == null || adapter == null) {
+                    return null;
+                }
+                AdapterOffer offer = new AdapterOffer(
+                        own.section(),
+                        new Opaque(adapter),
+                        reference.getBundle().getBundleId());
+                came.accept(offer);
+                offers.add(offer);
+                return offer;
+            }
+
+            @Override
+            public void removedService(ServiceReference<Adapter> reference, AdapterOffer offer) {
+                offers.remove(offer);
+                went.accept(offer);
+                context.ungetService(reference);
+            }
+        };
+        tracker.open();
+    }
+
+    /** Starts the shipped adapters that a machine names. Before deployed ones, so that those rank higher. */
+    void startShipped(Machine machine) {
+        machine.sections().forEach(section -> shelf.start(SET + section.type()));
+    }
+
+    /** Makes an adapter for a section, beside any that runs, and has it check settings and addresses. */
+    AdapterOffer stage(Section section, Machine machine) {
+        shelf.start(SET + section.type());
+        String place =
+                machine.document().section("adapters").section(section.name()).place("type");
+        if (!types(component -> true).contains(section.type())) {
+            Set<String> known = types(component -> true);
+            shelf.sets().stream()
+                    .filter(set -> set.startsWith(SET))
+                    .forEach(set -> known.add(set.substring(SET.length())));
+            throw InputException.unknown(place, "adapter type", section.type(), known);
+        }
+        if (configured.values().stream().noneMatch(one -> one.section().hasSameAdapter(section))) {
+            configure(section, place);
+        }
+        List<InputException> refusals = new ArrayList<>();
+        for (AdapterOffer offer : await(
+                () -> offers.stream()
+                        .filter(one -> one.section().hasSameAdapter(section))
+                        .sorted(Comparator.comparingLong(one -> -one.origin()))
+                        .toList(),
+                place)) {
+            try {
+                PATIENCE.call(
+                        place,
+                        Executors.callable(() -> offer.adapter()
+                                .prepare(section.batch(Clock.SYSTEM))
+                                .close()));
+                return offer;
+            } catch (InputException e) {
+                refusals.add(e);
+            }
+        }
+        throw refusals.get(0);
+    }
+
+    private void configure(Section section, String place) {
+        String id = UUID.randomUUID().toString();
+        Map<String, Object> properties = section.settings().toConfiguration();
+        properties.put(SECTION, id);
+        try {
+            // The location "?" lets two versions of a bundle use it at once.
+            Configuration configuration = admin.getFactoryConfiguration(Adapter.PID + section.type(), id, "?");
+            configured.put(id, new Configured(section, configuration));
+            configuration.update(FrameworkUtil.asDictionary(properties));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(
+                    place,
+                    "the section cannot be passed on: " + Text.reason(e),
+                    "Check its keys, and the space in the temporary folder");
+        }
+    }
+
+    private static List<AdapterOffer> await(Supplier<List<AdapterOffer>> wanted, String place) {
+        for (long end = System.nanoTime() + 5_000_000_000L; System.nanoTime() < end; LockSupport.parkNanos(2_000_000)) {
+            List<AdapterOffer> found = wanted.get();
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        throw new InputException(
+                place,
+                "its adapter does not start",
+                "See the lines above; its constructor may have failed, or it needs a service that is missing");
+    }
+
+    /** Whether a bundle serves a section. Throws if it should, and does not start. */
+    boolean isOfferedBy(long origin) {
+        Set<String> own = types(bundle -> bundle == origin);
+        return configured.values().stream()
+                        .anyMatch(one -> own.contains(one.section().type()))
+                && !await(
+                                () -> offers.stream()
+                                        .filter(offer -> offer.origin() == origin)
+                                        .toList(),
+                                "the bundle")
+                        .isEmpty();
+    }
+
+    private Set<String> types(java.util.function.LongPredicate bundle) {
+        return components.getComponentDescriptionDTOs().stream()
+                .filter(component -> bundle.test(component.bundle.id))
+                .flatMap(component -> Arrays.stream(component.configurationPid))
+                .filter(pid -> pid.startsWith(Adapter.PID))
+                .map(pid -> pid.substring(Adapter.PID.length()))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Ends the adapters that none of these sections uses. */
+    void retain(List<Section> sections) {
+        configured
+                .values()
+                .removeIf(one ->
+                        sections.stream().noneMatch(one.section()::hasSameAdapter) && delete(one.configuration()));
+    }
+
+    private static boolean delete(Configuration configuration) {
+        try {
+            configuration.delete();
+            return true;
+        } catch (IOException | IllegalStateException e) {
+            return false;
+        }
+    }
+
+    void close() {
+        retain(List.of());
+        if (tracker != null) {
+            tracker.close();
+        }
+    }
+
+    /** Keeps a plug-in's own equals and hashCode out of the cycle. */
+    private static final class Opaque implements Adapter {
+        private final Adapter adapter;
+
+        Opaque(Adapter adapter) {
+            this.adapter = adapter;
+        }
+
+        @Override
+        public Link prepare(Batch batch) {
+            return adapter.prepare(batch);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.driftless.station;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.engine.Engine;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Mode;
+import org.driftless.update.Updater;
+
+/** What an operator can do to a running machine, from the command line or the console. Each returns a sentence, or throws an {@link InputException}. */
+public final class Commands {
+    private static final int VERDICT_SECONDS = 20;
+
+    private final Engine engine;
+    private final Updater updater;
+    private final Diary diary;
+    private final Supplier<Machine> machine;
+
+    Commands(Engine engine, Updater updater, Diary diary, Supplier<Machine> machine) {
+        this.engine = engine;
+        this.updater = updater;
+        this.diary = diary;
+        this.machine = machine;
+    }
+
+    /** Runs {@code mode}, {@code gain}, {@code reference}, {@code rollback} or {@code remove}. */
+    public String run(String command, Settings arguments, String by) {
+        try {
+            return switch (command) {
+                case "mode" ->
+                    stored(
+                            command,
+                            by,
+                            "the mode is " + arguments.allow("mode").text("mode"),
+                            engine.setMode(Mode.read(arguments, "mode")));
+                case "gain" ->
+                    stored(
+                            command,
+                            by,
+                            arguments.allow("term", "factor").text("term") + " is trimmed by "
+                                    + Text.number(arguments.number("factor")),
+                            engine.trim(arguments.text("term"), arguments.number("factor")));
+                case "reference" -> stored(command, by, "the present state is the reference", engine.takeReference());
+                case "rollback" -> updater.rollback(arguments.allow("name").text("name", ""), by) + " is rolled back";
+                case "remove" -> {
+                    updater.remove(arguments.allow("name").text("name"), by);
+                    yield arguments.text("name") + " is removed";
+                }
+                default ->
+                    throw InputException.unknown(
+                            "request", "command", command, List.of("mode", "gain", "reference", "rollback", "remove"));
+            };
+        } catch (IOException e) {
+            throw InputException.of(Path.of("state"), e);
+        }
+    }
+
+    private String stored(String command, String by, String done, Future<String> saved) {
+        String failure = await(saved, 5).orElse("the disk does not answer");
+        diary.audit(command, by, done);
+        return failure.isEmpty()
+                ? done
+                : done + ", but a restart would undo it until the disk can be written: " + failure;
+    }
+
+    /** Deploys a bundle, and waits for its trial. */
+    public String deploy(String name, InputStream content, String by) {
+        Optional<String> verdict = await(
+                updater.deploy(name, content, false, by),
+                VERDICT_SECONDS + machine.get().trial());
+        if (verdict.filter(reason -> !reason.isEmpty()).isPresent()) {
+            throw new InputException(
+                    name, "it was rolled back: " + verdict.get().replaceFirst("\\.$", ""), "What ran before goes on");
+        }
+        return name
+                + (verdict.isPresent()
+                        ? " is deployed"
+                        : " is installed, and takes over once it has passed its trial; 'driftless status' says what it waits for");
+    }
+
+    private static Optional<String> await(Future<String> result, double seconds) {
+        try {
+            return Optional.of(result.get((long) (seconds * 1000), TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Optional.empty();
+        } catch (ExecutionException | TimeoutException e) {
+            return Optional.empty();
+        }
+    }
+}

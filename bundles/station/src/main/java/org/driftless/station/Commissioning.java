@@ -1,0 +1,71 @@
+package org.driftless.station;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.driftless.api.Clock;
+import org.driftless.engine.Engine;
+import org.driftless.engine.Status;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Mode;
+import org.driftless.engine.memory.Memory;
+import org.driftless.engine.work.Workers;
+import org.driftless.update.Borrowed;
+import org.osgi.framework.BundleContext;
+
+/** Reads a home's signals, to check the machine file or to record a test. It never writes. */
+public final class Commissioning implements AutoCloseable {
+
+    private final AdapterServices adapters;
+    private final Machine machine;
+    private final List<String> refusals;
+    private final ModelServices models;
+    private final Engine engine;
+
+    Commissioning(BundleContext context, Path home, AdapterServices adapters) {
+        this.adapters = adapters;
+        machine = new MachineFile(home).read();
+
+        Machine shadow = new Machine(
+                machine.name(), machine.cycle(), Mode.SHADOW, 0, false, machine.sections(), machine.document());
+        engine = new Engine(shadow, Memory.fleeting(Clock.SYSTEM), Clock.SYSTEM, Workers.THREADS, event -> {});
+        adapters.open(engine::offer, engine::withdraw);
+        adapters.startShipped(machine);
+        refusals = Borrowed.start(home, context, AdapterServices.PATIENCE, machine.allowUnsigned());
+        models = new ModelServices(context, engine);
+        machine.sections().forEach(section -> adapters.stage(section, machine));
+    }
+
+    /** Why bundles in the home would be refused. */
+    public List<String> refusals() {
+        return refusals;
+    }
+
+    public Machine machine() {
+        return machine;
+    }
+
+    /** Runs one cycle in shadow. */
+    public Status read() {
+        return engine.cycle();
+    }
+
+    /** Reads until every adapter has connected or failed, and any model has been tried. */
+    public Status settle() throws InterruptedException {
+        Status status = read();
+        for (int quiet = 0; quiet < 3; status = read()) {
+            boolean busy = (status.trial().isPresent() && status.cycles() < 40)
+                    || status.problems().stream()
+                            .anyMatch(problem -> problem.cause().equals("connecting"));
+            quiet = busy ? 0 : quiet + 1;
+            Thread.sleep(50);
+        }
+        return status;
+    }
+
+    @Override
+    public void close() {
+        engine.close();
+        models.close();
+        adapters.close();
+    }
+}

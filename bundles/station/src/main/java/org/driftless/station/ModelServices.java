@@ -1,0 +1,127 @@
+package org.driftless.station;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.driftless.api.model.ModelFamily;
+import org.driftless.engine.Engine;
+import org.driftless.engine.ModelOffer;
+import org.driftless.model.Model;
+import org.driftless.model.PackedModel;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.util.tracker.ServiceTracker;
+
+/** Offers each packed model to the engine, with the newest provider of each family that it uses. */
+final class ModelServices {
+    private record Provided<T>(ServiceReference<T> reference, T service, String name, long bundle) {}
+
+    /** What an offer was made of. It stands until one of them goes. */
+    private record Recipe(ServiceReference<PackedModel> model, Set<ServiceReference<ModelFamily>> families) {}
+
+    private final Engine engine;
+    private final Map<ServiceReference<PackedModel>, Provided<PackedModel>> models = new HashMap<>();
+    private final Map<ServiceReference<ModelFamily>, Provided<ModelFamily>> families = new HashMap<>();
+    private final Map<Recipe, ModelOffer> offers = new HashMap<>();
+    private final List<ServiceTracker<?, ?>> trackers;
+
+    ModelServices(BundleContext context, Engine engine) {
+        this.engine = engine;
+        trackers = List.of(
+                track(context, ModelFamily.class, ModelFamily::name, families),
+                track(context, PackedModel.class, PackedModel::name, models));
+        trackers.forEach(ServiceTracker::open);
+    }
+
+    private <T> ServiceTracker<T, T> track(
+            BundleContext context, Class<T> type, Function<T, String> name, Map<ServiceReference<T>, Provided<T>> all) {
+        return new ServiceTracker<>(context, type, null) {
+            @Override
+            public @Nullable T addingService(ServiceReference<T> reference) {
+                T service = super.addingService(reference);
+                if (service != null) {
+                    Provided<T> provided = new Provided<>(
+                            reference,
+                            service,
+                            name.apply(service),
+                            reference.getBundle().getBundleId());
+                    change(() -> all.put(reference, provided));
+                }
+                return service;
+            }
+
+            @Override
+            public void removedService(ServiceReference<T> reference, T service) {
+                change(() -> all.remove(reference));
+                super.removedService(reference, service);
+            }
+        };
+    }
+
+    private synchronized void change(Runnable change) {
+        change.run();
+        offers.entrySet().removeIf(offer -> {
+            boolean gone = !models.containsKey(offer.getKey().model())
+                    || !families.keySet().containsAll(offer.getKey().families());
+            if (gone) {
+                engine.withdraw(offer.getValue());
+            }
+            return gone;
+        });
+        models.values().forEach(this::offer);
+    }
+
+    private void offer(Provided<PackedModel> model) {
+        Set<String> needed = Model.familiesNamedIn(model.service().document());
+        List<Provided<ModelFamily>> used = newestFamilies()
+                .filter(family -> needed.contains(family.name()))
+                .toList();
+        if (used.size() == needed.size()) {
+            offers.computeIfAbsent(
+                    new Recipe(
+                            model.reference(),
+                            used.stream().map(Provided::reference).collect(Collectors.toSet())),
+                    recipe -> {
+                        long origin = used.stream().mapToLong(Provided::bundle).reduce(model.bundle(), Math::max);
+                        ModelOffer offer = new ModelOffer(
+                                model.name(),
+                                model.service().version(),
+                                model.bundle(),
+                                origin,
+                                () -> new Model(
+                                        model.service().document(),
+                                        used.stream().map(Provided::service).toList()));
+                        engine.offer(offer);
+                        return offer;
+                    });
+        }
+    }
+
+    private Stream<Provided<ModelFamily>> newestFamilies() {
+        return families.values().stream()
+                .collect(Collectors.toMap(
+                        Provided::name, family -> family, (one, other) -> one.bundle() > other.bundle() ? one : other))
+                .values()
+                .stream();
+    }
+
+    synchronized List<ModelFamily> families() {
+        return newestFamilies().map(Provided::service).toList();
+    }
+
+    /** Whether the model that the engine prefers comes from a bundle, or depends on it. */
+    synchronized boolean isOfferedBy(long origin) {
+        long best = offers.values().stream().mapToLong(ModelOffer::rank).max().orElse(-1);
+        return offers.values().stream().anyMatch(offer -> offer.origin() == origin && offer.rank() == best);
+    }
+
+    void close() {
+        trackers.get(1).close();
+        trackers.get(0).close();
+    }
+}

@@ -1,0 +1,37 @@
+package org.driftless.station;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.driftless.api.InputException;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+
+/** The service that opens homes. Every method throws an {@link InputException} for a home that cannot be used. */
+@Component(service = Stations.class)
+public final class Stations {
+    private final BundleContext context;
+    private final ConfigurationAdmin admin;
+    private final ServiceComponentRuntime components;
+
+    @Activate
+    public Stations(
+            BundleContext context, @Reference ConfigurationAdmin admin, @Reference ServiceComponentRuntime components) {
+        this.context = context;
+        this.admin = admin;
+        this.components = components;
+    }
+
+    /** Starts compensating. The log gets a line for each event. */
+    public Station run(Path home, Consumer<String> log) {
+        return Station.start(context, home, new AdapterServices(context, admin, components), log);
+    }
+
+    /** Connects to read. Nothing is written, to a controller or to the home. */
+    public Commissioning commission(Path home) {
+        return new Commissioning(context, home, new AdapterServices(context, admin, components));
+    }
+}

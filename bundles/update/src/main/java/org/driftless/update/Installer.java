@@ -1,0 +1,74 @@
+package org.driftless.update;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.driftless.api.InputException;
+import org.driftless.api.Text;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+
+/** Puts bundles into the framework and takes them out. Versions stand side by side, so nothing is ever refreshed. */
+final class Installer {
+    private final BundleContext context;
+    private final Patience patience;
+
+    Installer(BundleContext context, Patience patience) {
+        this.context = context;
+        this.patience = patience;
+    }
+
+    boolean has(String symbolicName, Predicate<Bundle> test) {
+        return Arrays.stream(context.getBundles())
+                .anyMatch(bundle -> symbolicName.equals(bundle.getSymbolicName()) && test.test(bundle));
+    }
+
+    /** Runs none of the bundle's code. */
+    Bundle install(Path copy, String label) {
+        try {
+            return context.installBundle("reference:" + copy.toUri());
+        } catch (BundleException e) {
+            throw new InputException(
+                    label,
+                    "it cannot be installed: " + Text.printable(String.valueOf(e.getMessage())),
+                    "Check its manifest");
+        }
+    }
+
+    void start(Bundle bundle, String label) {
+        patience.call(label, () -> {
+            try {
+                bundle.start();
+                return true;
+            } catch (BundleException e) {
+                Matcher missing = Pattern.compile("missing requirement \\[.*?]+ (\\S+; \\S+)")
+                        .matcher(String.valueOf(e.getMessage()));
+                throw missing.find()
+                        ? new InputException(
+                                label,
+                                "it needs what is not installed: " + missing.group(1),
+                                "Deploy the bundle that provides it first")
+                        : new InputException(
+                                label,
+                                "it does not start: " + Text.reason(Objects.requireNonNullElse(e.getCause(), e)),
+                                "Tell its maker");
+            }
+        });
+    }
+
+    /** Whether it is gone. One that hangs while it stops stays until the next start, unused. */
+    boolean uninstall(Bundle bundle) {
+        try {
+            return patience.call("uninstall", () -> {
+                bundle.uninstall();
+                return true;
+            });
+        } catch (InputException stuck) {
+            return false;
+        }
+    }
+}

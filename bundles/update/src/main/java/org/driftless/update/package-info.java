@@ -1,0 +1,9 @@
+/** Field updates: a private copy is verified, installed beside what runs, and removed again if it fails. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.driftless.update;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
