@@ -30,5 +30,11 @@
     <module>bundles/cli</module>
     <module>runtime/launcher</module>
     <module>runtime/distribution</module>
+    <module>bundles/testkit</module>
+    <module>bundles/adapter.modbus</module>
+    <module>bundles/lib.milo</module>
+    <module>bundles/adapter.opcua</module>
+    <module>bundles/adapter.focas</module>
+    <module>bundles/console</module>
   </modules>
 </project>

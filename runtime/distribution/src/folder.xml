@@ -71,6 +71,8 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <includes>
         <include>org.driftless:adapter.modbus</include>
+        <include>*:j2mod</include>
+        <include>*:jSerialComm</include>
         <include>*:pax-logging-api</include>
       </includes>
     </dependencySet>

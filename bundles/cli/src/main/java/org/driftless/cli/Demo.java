@@ -35,6 +35,8 @@ import org.driftless.model.Model;
 import org.driftless.model.PackedModel;
 import org.driftless.simulator.SimulatedMachine;
 import org.driftless.simulator.TestRecorder;
+import org.driftless.station.ConsoleSettings;
+import org.driftless.station.Control;
 import org.driftless.station.Station;
 import org.driftless.station.Stations;
 import picocli.CommandLine.Command;
@@ -55,7 +57,7 @@ final class Demo extends Job {
     int port = 8480;
 
     @Override
-    void run() throws IOException, InterruptedException {
+    void run() throws IOException {
         Path home = Files.createTempDirectory("driftless-demo");
         stopOnSignal();
         try {
@@ -65,20 +67,29 @@ final class Demo extends Job {
             Path quick = pack(log, "regression", 3, "1.0.0", Files.createDirectory(home.resolve("deploy")));
             Path better = pack(log, "auto", Integer.MAX_VALUE, "2.0.0", home);
             say("3. Compensating 8 h of a different duty with " + quick.getFileName() + ", in time-lapse.");
-            SafeFiles.save(home.resolve(Machine.FILE), machineFile(console ? 1500 : 4000));
+            SafeFiles.save(home.resolve(Machine.FILE), machineFile(console ? 900 : 5000));
+            if (console) {
+                String token = Control.newToken();
+                SafeFiles.replacePrivate(
+                        Files.createDirectory(home.resolve("state")).resolve(ConsoleSettings.TOKEN_FILE),
+                        token.getBytes(UTF_8));
+                say("   Watch at http://127.0.0.1:" + port + "/ and stop with Ctrl-C. The token for changes is "
+                        + token);
+            }
             try (Station station = services()
                     .get(Stations.class)
-                    .run(home, line -> err.print(line.contains("console") ? line + System.lineSeparator() : ""))) {
+                    .run(
+                            home,
+                            line -> Optional.of(line)
+                                    .filter(text -> text.contains(" console: "))
+                                    .ifPresent(err::println))) {
                 compensate(station, better);
                 if (console) {
-                    err.flush();
-                    say("The machine runs on. Open http://127.0.0.1:" + port
-                            + "/ and stop with Ctrl-C. Token for changes: "
-                            + Files.readString(home.resolve("state/console-token"))
-                                    .strip());
-                    RunCommand.untilStopped();
+                    station.awaitMisfit();
                 }
             }
+        } catch (InterruptedException signal) {
+            err.println("stopped");
         } finally {
             SafeFiles.deleteTree(home);
         }

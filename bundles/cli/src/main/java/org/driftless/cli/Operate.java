@@ -72,7 +72,7 @@ final class Operate {
 
         @Override
         void run() throws IOException {
-            List<AuditLog.Entry> entries = new AuditLog(home()).read();
+            List<AuditLog.Entry> entries = new AuditLog(home()).last(Integer.MAX_VALUE);
             if (json) {
                 out.println(
                         Json.write(entries.stream().map(AuditLog.Entry::toJson).toList()));

@@ -1,6 +1,5 @@
 package org.driftless.cli;
 
-import java.util.concurrent.locks.LockSupport;
 import org.driftless.station.Station;
 import org.driftless.station.Stations;
 import picocli.CommandLine.Command;
@@ -13,14 +12,11 @@ final class RunCommand extends HomeJob {
         try (Station station = services().get(Stations.class).run(home(), err::println)) {
             station.note("running " + station.machine().name() + " in "
                     + station.status().mode() + " mode");
-            untilStopped();
-        }
-        err.println("stopped; the offsets stay as they are");
-    }
-
-    static void untilStopped() {
-        while (!Thread.interrupted()) {
-            LockSupport.park();
+            station.awaitMisfit();
+            err.println("driftless: stopped, since the machine file does not fit the device");
+            status = 1;
+        } catch (InterruptedException signal) {
+            err.println("stopped; the offsets stay as they are");
         }
     }
 }

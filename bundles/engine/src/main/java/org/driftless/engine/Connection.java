@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.api.adapter.Batch;
 import org.driftless.api.adapter.Link;
@@ -34,6 +35,9 @@ final class Connection {
     boolean fresh;
 
     String error = "connecting";
+    /** Whether the device showed that the machine file is wrong. */
+    boolean misfit;
+
     int failures;
     /** The failures that were no lost link, but a bug or a hang. */
     int crashes;
@@ -118,6 +122,7 @@ final class Connection {
                 afterWrite == null ? batch.points().size() : batch.targets().size();
         if (failure != null) {
             fail(Text.reason(failure), !(failure instanceof IOException));
+            misfit = failure instanceof InputException;
         } else if (done.join().size() != expected) {
             fail("the adapter gave " + done.join().size() + " values where " + expected + " were asked for", true);
         } else if (afterWrite != null) {

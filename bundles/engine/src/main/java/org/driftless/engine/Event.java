@@ -15,6 +15,8 @@ public record Event(Instant time, Kind kind, String text, long origin) {
         ACCEPTED,
         /** A model or an adapter has failed, and will not be used again. */
         REJECTED,
+        /** An adapter that has never been up found, on connecting, that the machine file is wrong. */
+        MISFIT,
         FAULT,
         CLEARED,
         /** An operator's command, or an edit of the machine file. */

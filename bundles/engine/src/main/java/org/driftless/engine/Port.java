@@ -29,6 +29,7 @@ final class Port {
     private @Nullable Connection current;
     private @Nullable Connection candidate;
     private boolean announced;
+    private boolean settled;
     private int worseReads;
     private int beat;
     private String beatRefusal = "";
@@ -84,7 +85,12 @@ final class Port {
             candidate.finish(Double.NEGATIVE_INFINITY);
             judge(candidate);
         }
+        if (current != null && current.misfit && !settled) {
+            settled = true;
+            context.tell(Event.Kind.MISFIT, current.error, -1);
+        }
         if (current != null && current.isUp() && !announced) {
+            settled = true;
             announced = true;
             context.tell(Event.Kind.ACCEPTED, "adapter " + section.name() + " is connected", current.offer.origin());
         }

@@ -20,6 +20,9 @@ import org.driftless.update.Updater;
 
 /** What an operator can do to a running machine, from the command line or the console. Each returns a sentence, or throws an {@link InputException}. */
 public final class Commands {
+    /** What {@link #run} knows. */
+    public static final List<String> NAMES = List.of("mode", "gain", "reference", "rollback", "remove");
+
     private static final int VERDICT_SECONDS = 20;
 
     private final Engine engine;
@@ -34,7 +37,6 @@ public final class Commands {
         this.machine = machine;
     }
 
-    /** Runs {@code mode}, {@code gain}, {@code reference}, {@code rollback} or {@code remove}. */
     public String run(String command, Settings arguments, String by) {
         try {
             return switch (command) {
@@ -57,9 +59,7 @@ public final class Commands {
                     updater.remove(arguments.allow("name").text("name"), by);
                     yield arguments.text("name") + " is removed";
                 }
-                default ->
-                    throw InputException.unknown(
-                            "request", "command", command, List.of("mode", "gain", "reference", "rollback", "remove"));
+                default -> throw InputException.unknown("request", "command", command, NAMES);
             };
         } catch (IOException e) {
             throw InputException.of(Path.of("state"), e);

@@ -18,6 +18,9 @@ import org.driftless.engine.machine.Machine;
 public record ConsoleSettings(
         String host, int port, List<String> names, Optional<Path> keyStore, String passwordVariable) {
 
+    /** The file, in a home's state folder, with the token that every change needs. */
+    public static final String TOKEN_FILE = "console-token";
+
     /** None if the machine has no console. */
     public static Optional<ConsoleSettings> read(Machine machine) {
         Settings console = machine.document().section("console").allow("host", "port", "names", "tls");

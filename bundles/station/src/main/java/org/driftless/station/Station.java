@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -55,7 +56,9 @@ public final class Station implements AutoCloseable {
     private final Deque<AutoCloseable> opened;
     private volatile Machine machine;
     private volatile boolean closed;
+    private final CountDownLatch misfit = new CountDownLatch(1);
     private volatile boolean editRefused;
+    private boolean edited;
     private @Nullable ServiceRegistration<Station> registration;
 
     static Station start(BundleContext context, Path home, AdapterServices adapters, Consumer<String> log) {
@@ -183,6 +186,8 @@ public final class Station implements AutoCloseable {
             updater.accepted(event.origin());
         } else if (event.kind() == Event.Kind.REJECTED) {
             updater.rejected(event.origin(), event.text());
+        } else if (event.kind() == Event.Kind.MISFIT && !edited) {
+            misfit.countDown();
         }
     }
 
@@ -194,12 +199,13 @@ public final class Station implements AutoCloseable {
 
     private void applyEdit() {
         try {
-            Machine edited = file.read();
-            pace.requireKept(edited);
-            edited.sections().forEach(section -> adapters.stage(section, edited));
-            engine.reconfigure(edited);
-            boolean consoleChanged = !ConsoleSettings.read(edited).equals(ConsoleSettings.read(machine));
-            machine = edited;
+            Machine changed = file.read();
+            pace.requireKept(changed);
+            changed.sections().forEach(section -> adapters.stage(section, changed));
+            engine.reconfigure(changed);
+            boolean consoleChanged = !ConsoleSettings.read(changed).equals(ConsoleSettings.read(machine));
+            machine = changed;
+            edited = true;
             editRefused = false;
             diary.audit("edit", "machine file", Machine.FILE + " is applied");
             if (consoleChanged && registration != null) {
@@ -229,6 +235,11 @@ public final class Station implements AutoCloseable {
         } catch (IOException e) {
             throw InputException.of(bundle, e);
         }
+    }
+
+    /** Returns only if a device shows, on its first connection, that the machine file that was started with is wrong. */
+    public void awaitMisfit() throws InterruptedException {
+        misfit.await();
     }
 
     public Path home() {

@@ -49,15 +49,22 @@ public final class AuditLog {
         }
     }
 
-    /** Every whole entry, oldest first. */
-    public synchronized List<Entry> read() throws IOException {
-        List<Entry> entries = new ArrayList<>();
-        for (Path part : Stream.of(older, file).filter(Files::exists).toList()) {
-            new String(Files.readAllBytes(part), UTF_8)
-                    .lines()
-                    .forEach(line -> parse(line).ifPresent(entries::add));
+    /** The last so many whole entries, oldest first. */
+    public synchronized List<Entry> last(int most) throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (Path part : Stream.of(file, older).filter(Files::exists).toList()) {
+            lines.addAll(
+                    0,
+                    lines.size() < most
+                            ? new String(Files.readAllBytes(part), UTF_8)
+                                    .lines()
+                                    .toList()
+                            : List.of());
         }
-        return entries;
+        return lines.stream()
+                .skip(Math.max(0, lines.size() - most))
+                .flatMap(line -> parse(line).stream())
+                .toList();
     }
 
     private static Optional<Entry> parse(String line) {

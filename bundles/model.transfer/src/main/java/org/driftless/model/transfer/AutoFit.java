@@ -66,7 +66,7 @@ final class AutoFit {
         IntStream.concat(IntStream.rangeClosed(1, Math.min(LISTED_COUNTS, all.size())), IntStream.of(most, all.size()))
                 .distinct()
                 .forEach(count -> byCount.put(
-                        count, structure.choose(fold -> rankings.get(fold + 1).subList(0, count))));
+                        count, structure.score(fold -> rankings.get(fold + 1).subList(0, count))));
         int count = most;
         double toBeat = CLEARLY_BETTER * typical(requireNonNull(byCount.get(most)));
         for (Map.Entry<Integer, List<Ridge.Choice>> fewer : byCount.entrySet()) {
@@ -134,7 +134,9 @@ final class AutoFit {
     private final class Structure {
         private final double[] bank;
         private final Features features;
-        private final List<Ridge> ridges;
+        /** By output. The penalties are chosen with all inputs, and stay when fewer are used. */
+        private final List<SensorRanking.Problem> problems;
+
         private final List<Ridge.Choice> withAll;
 
         Structure(double[] bank, boolean forgiveWarmStarts) {
@@ -155,33 +157,43 @@ final class AutoFit {
                     })
                     .toList();
             features = new Features(training, scales, all, shapes);
-            ridges = groups.stream()
-                    .map(outputs -> new Ridge(training, features, outputs, forgiveWarmStarts))
-                    .toList();
-            withAll = choose(fold -> all);
+            Map<Integer, SensorRanking.Problem> byOutput = new TreeMap<>();
+            Map<Integer, Ridge.Choice> choices = new TreeMap<>();
+            for (List<Integer> outputs : groups) {
+                Ridge ridge = new Ridge(training, features, outputs, forgiveWarmStarts);
+                List<Ridge.Choice> own = ridge.choose(features.columns(all));
+                for (int place = 0; place < own.size(); place++) {
+                    byOutput.put(
+                            outputs.get(place),
+                            new SensorRanking.Problem(
+                                    ridge, place, own.get(place).penalty()));
+                    choices.put(outputs.get(place), own.get(place));
+                }
+            }
+            problems = List.copyOf(byOutput.values());
+            withAll = List.copyOf(choices.values());
         }
 
         double error() {
             return typical(withAll);
         }
 
-        /** The choice for each output, in the training's order. */
-        List<Ridge.Choice> choose(IntFunction<List<Integer>> sensorsOfFold) {
-            Map<Integer, Ridge.Choice> choices = new TreeMap<>();
-            for (Ridge ridge : ridges) {
-                List<Ridge.Choice> own = ridge.choose(fold -> features.columns(sensorsOfFold.apply(fold)));
-                IntStream.range(0, own.size())
-                        .forEach(place -> choices.put(ridge.outputs().get(place), own.get(place)));
-            }
-            return List.copyOf(choices.values());
+        List<Ridge.Choice> score(IntFunction<List<Integer>> sensorsOfFold) {
+            return problems.stream()
+                    .map(problem -> new Ridge.Choice(
+                            problem.penalty(),
+                            problem.ridge()
+                                    .heldOutRms(fold -> features.columns(sensorsOfFold.apply(fold)), problem.penalty())[
+                                    problem.place()]))
+                    .toList();
         }
 
         List<Integer> rank(int heldOut) {
-            return SensorRanking.rank(features, all.size(), problems(withAll), heldOut);
+            return SensorRanking.rank(features, all.size(), problems, heldOut);
         }
 
         List<Fitted.Output> outputs(List<Integer> sensors, List<Ridge.Choice> scores) {
-            List<SensorRanking.Problem> problems = problems(choose(fold -> sensors));
+
             return IntStream.range(0, problems.size())
                     .mapToObj(output -> {
                         SensorRanking.Problem problem = problems.get(output);
@@ -190,21 +202,6 @@ final class AutoFit {
                         return new Fitted.Output(
                                 features.terms(sensors, weights),
                                 scores.get(output).heldOutRms());
-                    })
-                    .toList();
-        }
-
-        private List<SensorRanking.Problem> problems(List<Ridge.Choice> choices) {
-            return IntStream.range(0, choices.size())
-                    .mapToObj(output -> {
-                        Ridge ridge = ridges.stream()
-                                .filter(one -> one.outputs().contains(output))
-                                .findFirst()
-                                .orElseThrow();
-                        return new SensorRanking.Problem(
-                                ridge,
-                                ridge.outputs().indexOf(output),
-                                choices.get(output).penalty());
                     })
                     .toList();
         }

@@ -66,7 +66,7 @@ final class OutputErrorFit implements OrderSearch.Estimator {
         Features features = features(logLags, order, delay);
         Ridge ridge = new Ridge(training, features, List.of(output), false);
         int[] columns = features.columns(places);
-        Ridge.Choice choice = ridge.choose(fold -> columns).get(0);
+        Ridge.Choice choice = ridge.choose(columns).get(0);
         return new Fitted.Output(
                 features.terms(places, ridge.weights(columns, 0, choice.penalty())), choice.heldOutRms());
     }

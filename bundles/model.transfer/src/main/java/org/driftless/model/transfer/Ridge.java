@@ -21,6 +21,8 @@ final class Ridge {
             .toArray();
     /** The strongest penalty wins whose held-out error is within this factor of the least. */
     private static final double AS_GOOD = 1.05;
+    /** A few folds often favour too weak a penalty by chance, so one below this must halve the error to count. */
+    private static final double WEAK = 0.9e-4;
     /** The transients, in seconds, that a warm start may hide. */
     private static final double[] WARM_START_LAGS = {1200, 7200};
 
@@ -73,10 +75,6 @@ final class Ridge {
         whole = Moments.sum(taught, -1);
     }
 
-    List<Integer> outputs() {
-        return outputs;
-    }
-
     int target(int place) {
         return features + place;
     }
@@ -96,26 +94,28 @@ final class Ridge {
         return whole.weights(solver(-1, columns, penalty), columns, target(place));
     }
 
-    /** The penalty for each output, when each fold is predicted from the columns given for it. */
-    List<Choice> choose(IntFunction<int[]> columnsOfFold) {
+    /** The penalty for each output. */
+    List<Choice> choose(int[] columns) {
         double[][] errors = Arrays.stream(PENALTIES)
                 .parallel()
-                .mapToObj(penalty -> heldOutRms(columnsOfFold, penalty))
+                .mapToObj(penalty -> heldOutRms(fold -> columns, penalty))
                 .toArray(double[][]::new);
         List<Choice> choices = new ArrayList<>();
         for (int place = 0; place < outputs.size(); place++) {
             double least = Double.POSITIVE_INFINITY;
             int strongest = 0;
             for (int i = 0; i < errors.length; i++) {
-                least = Math.min(least, errors[i][place]);
-                strongest = errors[i][place] <= AS_GOOD * least ? i : strongest;
+                double error = errors[i][place] * (PENALTIES[i] < WEAK ? 2 : 1);
+                least = Math.min(least, error);
+                strongest = error <= AS_GOOD * least ? i : strongest;
             }
             choices.add(new Choice(PENALTIES[strongest], errors[strongest][place]));
         }
         return choices;
     }
 
-    private double[] heldOutRms(IntFunction<int[]> columnsOfFold, double penalty) {
+    /** Each output's error, when each fold is predicted from the columns given for it. */
+    double[] heldOutRms(IntFunction<int[]> columnsOfFold, double penalty) {
         double[] squares = new double[outputs.size()];
         for (int fold = 0; fold < held.size(); fold++) {
             int[] columns = columnsOfFold.apply(fold);

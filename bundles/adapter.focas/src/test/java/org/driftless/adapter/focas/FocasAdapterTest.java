@@ -1,0 +1,192 @@
+package org.driftless.adapter.focas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.adapter.Adapter;
+import org.driftless.api.adapter.Batch;
+import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Reading;
+import org.driftless.files.Json;
+import org.driftless.support.FocasStandIn;
+import org.driftless.support.FocasStandIn.Word;
+import org.driftless.testkit.AdapterConformance;
+import org.driftless.testkit.Batches;
+import org.driftless.testkit.Device;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Through real JNA and a real child process, against the stand-in library. */
+class FocasAdapterTest extends AdapterConformance {
+    @TempDir
+    Path folder;
+
+    private FocasStandIn control;
+    private Adapter adapter;
+
+    private Adapter adapter(Path library) {
+        return new FocasAdapter(
+                Settings.of("test", Map.of("host", "127.0.0.1", "library", library.toString())),
+                folder.resolve("scratch with spaces"));
+    }
+
+    @Override
+    protected Device start() throws Exception {
+        control = new FocasStandIn(folder);
+        control.relays.putShort(1498, (short) Device.SIGNAL_VALUE);
+        adapter = adapter(control.library);
+        return new StandIn(control, adapter, "pmc:R1498:i16", "pmc:R1500:i16", "pmc:R204:i16");
+    }
+
+    private Link open(Batch batch) throws IOException {
+        Link link = adapter.prepare(batch);
+        link.open();
+        return link;
+    }
+
+    @Test
+    void readsEveryKindOfAddressAndFreesItsHandle() throws IOException {
+        control.relays.putInt(100, -70_000).put(104, (byte) 0xF8);
+        Map<String, Object> expected = Json.object(
+                "pmc:R100:i32",
+                -70_000.0,
+                "pmc:R104:u8",
+                248.0,
+                "pmc:R104:i8",
+                -8.0,
+                "pmc:R104.3",
+                1.0,
+                "pmc:R104.2",
+                0.0,
+                "spindle-speed@2",
+                450.0,
+                "spindle-speed",
+                12_000.0,
+                "feed",
+                2500.0,
+                "run",
+                3.0,
+                "mode",
+                1.0,
+                "emergency",
+                0.0,
+                "emergency@2",
+                1.0,
+                "position:X",
+                -123.456,
+                "position:Y2",
+                50.8,
+                "position:3",
+                -45.0,
+                "servo-load:Z",
+                34.5,
+                "spindle-load:2",
+                7.0,
+                "diag:308:2",
+                132.0,
+                "diag:4902:1",
+                -1500.0);
+        List.of("macro:500", "diag:309:1", "position:Q", "feed@3", "diag:77:1:i16")
+                .forEach(bad -> expected.put(bad, Double.NaN));
+        try (Link link = open(Batches.of(List.copyOf(expected.keySet()), 0))) {
+            assertThat(link.read()).<Object>extracting(Reading::value).containsExactlyElementsOf(expected.values());
+            assertThat(control.get(Word.HANDLES)).isOne();
+        }
+        assertThat(control.get(Word.HANDLES)).isZero();
+    }
+
+    @Test
+    void writesAMailboxInOneCallAndMacrosOnTheirPath() throws IOException {
+        try (Link link = open(Batches.of(
+                List.of("macro:510@2", "macro:510"),
+                1500,
+                "pmc:R202:i16",
+                "pmc:R200:i16",
+                "pmc:R204:i16",
+                "macro:510@2"))) {
+            assertThat(link.read().get(0).value())
+                    .as("an empty variable that is a target")
+                    .isZero();
+            link.write(new double[] {7, 5, -300, -12.345});
+            assertThat(link.read()).extracting(Reading::value).containsExactly(-12.345, Double.NaN);
+        }
+        assertThat(control.get(Word.PMC_WRITES)).isOne();
+        assertThat(IntStream.of(200, 202, 204).map(control.relays::getShort)).containsExactly(5, 7, -300);
+    }
+
+    @Test
+    void anAbortInTheLibraryIsOnlyALostLink() throws IOException {
+        try (Link link = open(Batches.of(List.of("feed"), 0))) {
+            control.set(Word.TROUBLE, FocasStandIn.ABORT);
+            assertThatThrownBy(link::read)
+                    .isInstanceOf(IOException.class)
+                    .hasMessageContaining("ended during cnc_actf");
+        }
+    }
+
+    @Test
+    void aLibraryWithWideFieldsOrForAnotherSystemIsRefused() throws IOException {
+        control.set(Word.WIDE_FIELDS, 1);
+        try (Link wide = adapter.prepare(Batches.of(List.of(), 0));
+                Link foreign = adapter(Files.writeString(folder.resolve("other.so"), "MZ"))
+                        .prepare(Batches.of(List.of(), 0))) {
+            assertThatThrownBy(wide::open).isInstanceOf(InputException.class).hasMessageContaining("64-bit fields");
+            assertThatThrownBy(foreign::open).isInstanceOf(InputException.class).hasMessageContaining("32-bit Java");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pmc:R0:i8,holds -128", "pmc:F0:i16,cannot be written", "feed,cannot be written", "pmc:R11:i16,overlaps"
+    })
+    void refusesTargetsThatCannotTakeTheOffset(String address, String message) {
+        assertThatThrownBy(() -> adapter.prepare(Batches.of(List.of(), 1500, address, "pmc:R10:i16")))
+                .hasMessageContaining(message);
+    }
+
+    private record StandIn(FocasStandIn control, Adapter adapter, String signal, String absent, String target)
+            implements Device {
+        @Override
+        public double stored() {
+            return control.relays.getShort(204);
+        }
+
+        @Override
+        public boolean disconnect() {
+            control.set(Word.TROUBLE, FocasStandIn.LINK_DOWN);
+            return true;
+        }
+
+        @Override
+        public boolean hang() {
+            control.set(Word.TROUBLE, FocasStandIn.SPIN);
+            return true;
+        }
+
+        @Override
+        public void restore() {
+            control.set(Word.TROUBLE, FocasStandIn.WELL);
+        }
+
+        @Override
+        public int held() {
+            return (int) ProcessHandle.current().children().count();
+        }
+
+        @Override
+        public void close() {
+            assertThat(control.get(Word.BROKEN_RULES))
+                    .as("breaches of the library's rules")
+                    .isZero();
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.driftless.adapter.modbus;
+
+import com.ghgande.j2mod.modbus.ModbusSlaveException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.driftless.api.InputException;
+import org.driftless.api.adapter.Batch;
+import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Reading;
+import org.driftless.api.adapter.Span;
+
+/** Moves neighbouring registers together, and one by one where the device refuses that. */
+final class ModbusLink implements Link {
+    private static final int MOST_REGISTERS = 120;
+
+    private final Batch batch;
+    private final Wire wire;
+    private final List<Register> points;
+    private final List<Register> targets;
+    private List<List<Span>> reads;
+
+    ModbusLink(Batch batch, Wire wire, boolean lowFirst) {
+        this.batch = batch;
+        this.wire = wire;
+        points = batch.points().stream()
+                .map(point -> Register.parse(point, lowFirst))
+                .toList();
+        targets = batch.targets().stream()
+                .map(target -> Register.parse(target.point(), lowFirst))
+                .toList();
+        for (int i = 0; i < targets.size(); i++) {
+            if (!targets.get(i).holding()) {
+                throw new InputException(
+                        batch.targets().get(i).point().place(),
+                        "an input register cannot be written",
+                        "Use a holding register");
+            }
+            batch.targets().get(i).requireFits(targets.get(i).type());
+        }
+        Span.requireApart(spans(targets, i -> true), batch.targets());
+        reads = Span.blocks(spans(points, i -> true), MOST_REGISTERS);
+    }
+
+    private static List<Span> spans(List<Register> registers, IntPredicate wanted) {
+        return IntStream.range(0, registers.size())
+                .filter(wanted)
+                .mapToObj(i -> registers.get(i).span(i))
+                .toList();
+    }
+
+    @Override
+    public void open() throws IOException {
+        wire.open();
+    }
+
+    @Override
+    public List<Reading> read() throws IOException {
+        Reading[] readings = new Reading[points.size()];
+        List<List<Span>> next = new ArrayList<>();
+        for (List<Span> block : reads) {
+            if (read(block, readings) || block.size() == 1) {
+                next.add(block);
+                continue;
+            }
+            for (Span span : block) {
+                read(List.of(span), readings);
+                next.add(List.of(span));
+            }
+        }
+        reads = next;
+        return List.of(readings);
+    }
+
+    private boolean read(List<Span> block, Reading[] into) throws IOException {
+        int start = block.get(0).start();
+        try {
+            short[] words = wire.read(points.get(block.get(0).index()).holding(), start, Span.end(block) - start);
+            block.forEach(span -> into[span.index()] = Reading.good(
+                    points.get(span.index()).get(words, start), batch.clock().now()));
+            return true;
+        } catch (ModbusSlaveException refusal) {
+            block.forEach(span -> into[span.index()] = refused(refusal));
+            return false;
+        }
+    }
+
+    @Override
+    public List<Reading> write(double[] values) throws IOException {
+        Reading[] stored = new Reading[values.length];
+        Arrays.fill(stored, Reading.bad("not written"));
+        for (List<Span> block : Span.blocks(spans(targets, i -> !Double.isNaN(values[i])), MOST_REGISTERS)) {
+            if (!write(block, values, stored) && block.size() > 1) {
+                for (Span span : block) {
+                    write(List.of(span), values, stored);
+                }
+            }
+        }
+        return List.of(stored);
+    }
+
+    private boolean write(List<Span> block, double[] values, Reading[] stored) throws IOException {
+        int start = block.get(0).start();
+        short[] words = new short[Span.end(block) - start];
+        for (Span span : block) {
+            Register target = targets.get(span.index());
+            double rounded = batch.targets().get(span.index()).round(values[span.index()], target.type());
+            target.put(words, start, rounded);
+            stored[span.index()] = Reading.good(rounded, batch.clock().now());
+        }
+        try {
+            wire.write(start, words);
+            return true;
+        } catch (ModbusSlaveException refusal) {
+            block.forEach(span -> stored[span.index()] = refused(refusal));
+            return false;
+        }
+    }
+
+    private static Reading refused(ModbusSlaveException refusal) {
+        return Reading.bad("the device answered '" + refusal.getMessage() + "' (register numbers count from 0)");
+    }
+
+    @Override
+    public void close() {
+        wire.close();
+    }
+}

@@ -1,0 +1,91 @@
+package org.driftless.adapter.modbus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.driftless.api.adapter.Adapter;
+import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Reading;
+import org.driftless.support.ModbusServer;
+import org.driftless.testkit.AdapterConformance;
+import org.driftless.testkit.Batches;
+import org.driftless.testkit.Cable;
+import org.driftless.testkit.CabledDevice;
+import org.driftless.testkit.Device;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ModbusAdapterTest extends AdapterConformance {
+    private ModbusServer server;
+    private Cable cable;
+
+    private Adapter adapter(String wordOrder) {
+        return new ModbusAdapter(Map.of("host", "127.0.0.1", "port", cable.port(), "word-order", wordOrder));
+    }
+
+    @Override
+    protected Device start() throws Exception {
+        server = new ModbusServer();
+        server.input.putShort(2 * 99, (short) Device.SIGNAL_VALUE);
+        cable = new Cable(server.port);
+        return new CabledDevice(
+                cable,
+                server,
+                adapter("high-first"),
+                "input:99:i16",
+                "input:100:i16",
+                "holding:4:i16",
+                () -> server.holding.getShort(8),
+                "modbus.*|pool-.*|globalEventExecutor.*");
+    }
+
+    @Test
+    void readsEveryTypeInBothWordOrdersWithOneRequest() throws IOException {
+        // -2; 0x12345678; and 21.5, which is 0x41AC0000 in IEEE 754, with its low word first.
+        server.holding.put(0, HexFormat.of().parseHex("FFFE" + "12345678" + "000041AC"));
+        try (Link link = adapter("high-first")
+                .prepare(Batches.of(
+                        List.of(
+                                "holding:0:i16",
+                                "holding:0:u16",
+                                "holding:1:i32",
+                                "holding:1:u32:low-first",
+                                "holding:3:f32:low-first"),
+                        0))) {
+            link.open();
+            assertThat(link.read())
+                    .extracting(Reading::value)
+                    .containsExactly(-2.0, 65_534.0, (double) 0x12345678, (double) 0x56781234, 21.5);
+        }
+        assertThat(server.reads).hasValue(1);
+    }
+
+    @Test
+    void writesNeighboursInOneRequest() throws IOException {
+        try (Link link = adapter("low-first")
+                .prepare(Batches.of(List.of(), 1500, "holding:2:f32", "holding:0:i32", "holding:4:i16"))) {
+            link.open();
+            link.write(new double[] {21.5, -2.4, 1499.9});
+        }
+        assertThat(server.writes).hasSize(1);
+        assertThat(HexFormat.of().toHexDigits(server.holding.getLong(0))).isEqualTo("fffeffff000041ac");
+        assertThat(server.holding.getShort(8)).isEqualTo((short) 1500);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "holding:0:i16,40000,holds -32768 to 32767",
+        "holding:0:u16,100,signed",
+        "input:0:i16,100,cannot be written",
+        "holding:8:i32,100,overlaps"
+    })
+    void refusesATargetThatCouldNotHoldItsOffset(String address, double limit, String message) {
+        assertThatThrownBy(() -> adapter("high-first").prepare(Batches.of(List.of(), limit, address, "holding:9:i32")))
+                .hasMessageContaining(message);
+    }
+}

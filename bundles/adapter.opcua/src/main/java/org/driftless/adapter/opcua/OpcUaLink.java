@@ -1,0 +1,181 @@
+package org.driftless.adapter.opcua;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.driftless.api.adapter.Batch;
+import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Reading;
+import org.driftless.api.adapter.Target;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+
+/** One read request and one write request in each cycle. */
+final class OpcUaLink implements Link {
+    private static final Set<Long> STALE =
+            Set.of(StatusCodes.Uncertain_LastUsableValue, StatusCodes.Uncertain_NoCommunicationLastUsableValue);
+
+    private final Batch batch;
+    private final Session session;
+    private final boolean sourceTime;
+    private final List<NodeAddress> points;
+    private final List<NodeAddress> targets;
+    private final Map<Integer, NodeType> types = new HashMap<>();
+    private List<String> namespaces = List.of();
+    private List<ReadValueId> reads = List.of();
+    private List<NodeId> writes = List.of();
+    private int mostPerRead = Integer.MAX_VALUE;
+
+    OpcUaLink(Batch batch, Session session, boolean sourceTime) {
+        this.batch = batch;
+        this.session = session;
+        this.sourceTime = sourceTime;
+        points = batch.points().stream().map(NodeAddress::parse).toList();
+        targets = batch.targets().stream()
+                .map(Target::point)
+                .map(NodeAddress::parse)
+                .toList();
+    }
+
+    @Override
+    public void open() throws IOException {
+        session.open();
+        List<DataValue> server = read(List.of(
+                attribute(NodeIds.Server_NamespaceArray, AttributeId.Value),
+                attribute(NodeIds.Server_ServerCapabilities_OperationLimits_MaxNodesPerRead, AttributeId.Value)));
+        namespaces = server.get(0).getValue().getValue() instanceof String[] uris ? Arrays.asList(uris) : List.of();
+        mostPerRead = server.get(1).getValue().getValue() instanceof Number most && most.intValue() > 0
+                ? most.intValue()
+                : Integer.MAX_VALUE;
+        reads = points.stream()
+                .map(point -> attribute(point.resolve(namespaces), AttributeId.Value))
+                .toList();
+        writes = targets.stream().map(target -> target.resolve(namespaces)).toList();
+        for (int i = 0; i < writes.size(); i++) {
+            typeOf(i);
+        }
+    }
+
+    /** A target's type, asked for again until the server has the node. */
+    private Optional<NodeType> typeOf(int target) throws IOException {
+        if (!types.containsKey(target)) {
+            List<DataValue> node = read(List.of(
+                    attribute(writes.get(target), AttributeId.DataType),
+                    attribute(writes.get(target), AttributeId.Value)));
+            NodeType.of(
+                            node.get(0).getValue().getValue(),
+                            node.get(1).getValue().getValue())
+                    .ifPresent(type -> {
+                        batch.targets().get(target).requireFits(type.raw());
+                        types.put(target, type);
+                    });
+        }
+        return Optional.ofNullable(types.get(target));
+    }
+
+    private static ReadValueId attribute(NodeId node, AttributeId attribute) {
+        return new ReadValueId(node, attribute.uid(), null, QualifiedName.NULL_VALUE);
+    }
+
+    private List<DataValue> read(List<ReadValueId> wanted) throws IOException {
+        List<DataValue> values = new ArrayList<>(wanted.size());
+        while (values.size() < wanted.size()) {
+            List<ReadValueId> part =
+                    wanted.subList(values.size(), (int) Math.min(wanted.size(), (long) values.size() + mostPerRead));
+            DataValue[] results = session.call(client -> client.readAsync(
+                            0, sourceTime ? TimestampsToReturn.Source : TimestampsToReturn.Neither, part))
+                    .getResults();
+            if (results == null || results.length != part.size()) {
+                throw new IOException("the server's answer is incomplete");
+            }
+            values.addAll(Arrays.asList(results));
+        }
+        return values;
+    }
+
+    @Override
+    public List<Reading> read() throws IOException {
+        List<DataValue> values = read(reads);
+        Instant now = batch.clock().now();
+        return IntStream.range(0, values.size())
+                .mapToObj(i -> reading(i, values.get(i), now))
+                .toList();
+    }
+
+    private Reading reading(int point, DataValue data, Instant now) {
+        if (reads.get(point).getNodeId().isNull()) {
+            return Reading.bad("the server has no such namespace; it has " + namespaces);
+        }
+        StatusCode status = data.getStatusCode();
+        if (!status.isGood()) {
+            return STALE.contains(status.getValue() & 0xFFFF_0000L)
+                    ? Reading.stale("the server says " + name(status))
+                    : Reading.bad("the server says " + name(status));
+        }
+        Object value = data.getValue().getValue();
+        DateTime stamp = data.getSourceTime();
+        Instant time = sourceTime && stamp != null ? stamp.getJavaInstant() : now;
+        if (value instanceof Boolean flag) {
+            return Reading.good(flag ? 1 : 0, time);
+        }
+        return value instanceof Number number
+                ? Reading.good(number.doubleValue(), time)
+                : Reading.bad("the node holds no single number");
+    }
+
+    @Override
+    public List<Reading> write(double[] values) throws IOException {
+        Reading[] stored = new Reading[values.length];
+        List<Integer> sent = new ArrayList<>();
+        List<DataValue> data = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            NodeType type = Double.isNaN(values[i]) ? null : typeOf(i).orElse(null);
+            stored[i] = type == null
+                    ? Reading.bad("the node is missing, or holds no number")
+                    : Reading.good(
+                            batch.targets().get(i).round(values[i], type.raw()),
+                            batch.clock().now());
+            if (type != null) {
+                sent.add(i);
+                // Many servers refuse a write that carries a status or a time.
+                data.add(DataValue.valueOnly(type.variant(stored[i].value())));
+            }
+        }
+        List<StatusCode> results = sent.isEmpty()
+                ? List.of()
+                : session.call(client ->
+                        client.writeValuesAsync(sent.stream().map(writes::get).toList(), data));
+        for (int k = 0; k < sent.size(); k++) {
+            stored[sent.get(k)] = results.get(k).isGood()
+                    ? stored[sent.get(k)]
+                    : Reading.bad("the server says " + name(results.get(k)));
+        }
+        return List.of(stored);
+    }
+
+    static String name(StatusCode status) {
+        return StatusCodes.lookup(status.getValue() & 0xFFFF_0000L)
+                .map(names -> names[0])
+                .orElseGet(status::toString);
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

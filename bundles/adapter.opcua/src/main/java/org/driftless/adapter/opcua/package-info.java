@@ -1,0 +1,5 @@
+/** The adapter of type {@code opcua}, on Eclipse Milo. */
+@NullMarked
+package org.driftless.adapter.opcua;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package org.driftless.adapter.opcua;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.driftless.api.InputException;
+import org.driftless.api.adapter.Adapter;
+import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Quality;
+import org.driftless.api.adapter.Reading;
+import org.driftless.support.MiloServer;
+import org.driftless.testkit.AdapterConformance;
+import org.driftless.testkit.Batches;
+import org.driftless.testkit.Cable;
+import org.driftless.testkit.CabledDevice;
+import org.driftless.testkit.Device;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
+import org.junit.jupiter.api.Test;
+
+class OpcUaAdapterTest extends AdapterConformance {
+    private static final String NODE = "nsu=urn:test;s=";
+
+    private MiloServer server;
+    private Adapter adapter;
+
+    @Override
+    protected Device start() throws IOException {
+        server = new MiloServer();
+        server.set("T", Device.SIGNAL_VALUE);
+        server.set("Z", (short) 0);
+        Cable cable = new Cable(server.port);
+        adapter = new OpcUaAdapter(Map.of("endpoint", "opc.tcp://127.0.0.1:" + cable.port(), "security", "none"));
+        return new CabledDevice(
+                cable,
+                server,
+                adapter,
+                NODE + "T",
+                NODE + "absent",
+                NODE + "Z",
+                () -> server.get("Z").doubleValue(),
+                "milo-.*");
+    }
+
+    @Test
+    void writesInEachNodesOwnType() throws IOException {
+        server.set("float", 0f);
+        server.set("/Channel/Parameter/R[u1,10]", 0.0);
+        server.set("long", 0L);
+        try (Link link = adapter.prepare(Batches.of(
+                List.of(),
+                100,
+                NODE + "float",
+                NODE + "/Channel/Parameter/R[u1,10]",
+                NODE + "long",
+                NODE + "absent"))) {
+            link.open();
+            assertThat(link.write(new double[] {1.1, -2.25, -7.6, 1}))
+                    .extracting(Reading::isGood)
+                    .containsExactly(true, true, true, false);
+        }
+        assertThat(List.of(server.get("float"), server.get("/Channel/Parameter/R[u1,10]"), server.get("long")))
+                .containsExactly(1.1f, -2.25, -8L);
+    }
+
+    @Test
+    void statusBecomesQuality() throws IOException {
+        server.set("old", 20.0);
+        server.setStatus("old", StatusCodes.Uncertain_LastUsableValue);
+        server.setStatus("T", StatusCodes.Bad_SensorFailure);
+        server.set("text", "warm");
+        try (Link link =
+                adapter.prepare(Batches.of(List.of(NODE + "old", NODE + "T", NODE + "text", "nsu=urn:other;s=T"), 0))) {
+            link.open();
+            List<Reading> readings = link.read();
+            assertThat(readings)
+                    .extracting(Reading::quality)
+                    .containsExactly(Quality.STALE, Quality.BAD, Quality.BAD, Quality.BAD);
+            assertThat(readings.get(1).reason()).contains("Bad_SensorFailure");
+            assertThat(readings.get(3).reason()).contains("no such namespace", "urn:test");
+        }
+    }
+
+    @Test
+    void anUnsignedTargetIsRefusedOnConnecting() {
+        server.set("word", Unsigned.uint(0));
+        try (Link link = adapter.prepare(Batches.of(List.of(), 100, NODE + "word"))) {
+            assertThatThrownBy(link::open).isInstanceOf(InputException.class).hasMessageContaining("u32 holds 0 to");
+        }
+    }
+
+    @Test
+    void neverFallsBackToNoSecurity() {
+        try (Link link = new OpcUaAdapter(Map.of("endpoint", "opc.tcp://127.0.0.1:" + server.port))
+                .prepare(Batches.of(List.of(), 0))) {
+            assertThatThrownBy(link::open).hasMessageContaining("no endpoint for SignAndEncrypt");
+        }
+    }
+}

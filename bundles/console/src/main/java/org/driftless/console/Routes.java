@@ -1,0 +1,200 @@
+package org.driftless.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import org.driftless.api.InputException;
+import org.driftless.api.Settings;
+import org.driftless.api.Text;
+import org.driftless.engine.Status;
+import org.driftless.files.Json;
+import org.driftless.station.Commands;
+import org.driftless.station.Station;
+import org.driftless.update.AuditLog;
+import org.driftless.update.Updater;
+import org.jspecify.annotations.Nullable;
+
+/** Every route. */
+final class Routes extends HttpServlet {
+    private static final long serialVersionUID = 1L;
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final Map<String, String> FILES = Map.of(
+            "/",
+            "index.html",
+            "/console.js",
+            "console.js",
+            "/plots.js",
+            "plots.js",
+            "/console.css",
+            "console.css",
+            "/uplot.js",
+            UPLOT + "uPlot.iife.min.js",
+            "/uplot.css",
+            UPLOT + "uPlot.min.css");
+    private static final Map<String, String> TYPES =
+            Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
+    private static final int MOST_COMMAND_BYTES = 4096;
+    private static final int MOST_HISTORY = 200;
+
+    private record Answer(int status, String type, byte[] body) {
+        static Answer json(int status, Object value) {
+            return new Answer(status, "application/json", Json.write(value).getBytes(UTF_8));
+        }
+
+        static Answer error(int status, String message) {
+            return json(status, Map.of("error", message));
+        }
+    }
+
+    private final transient Station station;
+    private final transient Trend trend;
+    private final transient Gate gate;
+    private final Semaphore upload = new Semaphore(1);
+
+    Routes(Station station, Trend trend, Gate gate) {
+        this.station = station;
+        this.trend = trend;
+        this.gate = gate;
+    }
+
+    @Override
+    protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Answer answer = answer(request);
+        response.setStatus(answer.status());
+        response.setContentType(answer.type() + ";charset=utf-8");
+        response.setContentLength(answer.body().length);
+        response.setHeader("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'");
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        response.setHeader("Cache-Control", "no-store");
+        response.getOutputStream().write(answer.body());
+    }
+
+    private Answer answer(HttpServletRequest request) {
+        try {
+            Optional<Gate.Refusal> refusal = gate.check(request);
+            if (refusal.isPresent()) {
+                return Answer.error(refusal.get().status(), refusal.get().reason());
+            }
+            return switch (request.getMethod()) {
+                case "GET", "HEAD" -> get(request);
+                case "POST" -> post(request);
+                default -> Answer.error(405, "Use GET or POST.");
+            };
+        } catch (InputException e) {
+            return Answer.error(400, Text.reason(e));
+        } catch (IOException | RuntimeException e) {
+            return Answer.error(500, Text.reason(e));
+        }
+    }
+
+    private Answer get(HttpServletRequest request) throws IOException {
+        return switch (request.getRequestURI()) {
+            case "/api/status" -> Answer.json(200, station.statusJson());
+            case "/api/trend" ->
+                Answer.json(
+                        200,
+                        trend.toJson(
+                                "long".equals(request.getParameter("span")), number(request.getParameter("after"))));
+            case "/api/events" ->
+                Answer.json(
+                        200,
+                        station.events().stream()
+                                .map(event ->
+                                        Json.object("time", event.time(), "kind", event.kind(), "text", event.text()))
+                                .toList());
+            case "/api/history" ->
+                Answer.json(
+                        200,
+                        new AuditLog(station.home())
+                                .last(MOST_HISTORY).stream()
+                                        .map(AuditLog.Entry::toJson)
+                                        .toList());
+            case "/metrics" ->
+                new Answer(
+                        200,
+                        "text/plain;version=0.0.4",
+                        Metrics.of(station.status(), station.pace().missed()).getBytes(UTF_8));
+            case "/health" -> health(station.status());
+            default -> file(request.getRequestURI());
+        };
+    }
+
+    private Answer health(Status status) {
+        boolean cycling =
+                trend.secondsSinceLastCycle() < 5 + 3 * station.machine().cycle();
+        return Answer.json(
+                cycling && status.problems().isEmpty() ? 200 : 503,
+                Json.object("state", status.state(), "cycling", cycling, "problems", status.problems()));
+    }
+
+    private static double number(@Nullable String text) {
+        return text == null
+                ? Double.NEGATIVE_INFINITY
+                : Settings.of("query", Map.of("after", text)).number("after");
+    }
+
+    private static Answer file(String path) throws IOException {
+        String name = FILES.get(path);
+        if (name == null) {
+            return Answer.error(404, "There is no such page.");
+        }
+        try (InputStream in = requireNonNull(Routes.class.getResourceAsStream(name), name)) {
+            return new Answer(
+                    200, requireNonNull(TYPES.get(name.substring(name.lastIndexOf('.') + 1))), in.readAllBytes());
+        }
+    }
+
+    private Answer post(HttpServletRequest request) throws IOException {
+        String command = request.getRequestURI().replaceFirst("^/api/", "");
+        String by = "console at " + request.getRemoteAddr();
+        if (command.equals("deploy")) {
+            return deploy(request, by);
+        }
+        if (!Commands.NAMES.contains(command)) {
+            return Answer.error(404, "There is no such command.");
+        }
+        return withBody(
+                request,
+                MOST_COMMAND_BYTES,
+                body -> station.commands()
+                        .run(command, Json.parse("request", body.length == 0 ? "{}" : new String(body, UTF_8)), by));
+    }
+
+    private Answer deploy(HttpServletRequest request, String by) throws IOException {
+        if (!upload.tryAcquire()) {
+            return Answer.error(429, "Another upload is under way.");
+        }
+        try {
+            // Asking for a parameter would read the body as a form, if the client called it one.
+            String name = java.net.URLDecoder.decode(
+                    String.valueOf(request.getQueryString()).replaceFirst("^(?:.*&)?name=([^&]*).*|.*", "$1"), UTF_8);
+            return withBody(
+                    request,
+                    Updater.MOST_BYTES,
+                    body -> station.commands()
+                            .deploy(name.isEmpty() ? "upload.jar" : name, new ByteArrayInputStream(body), by));
+        } finally {
+            upload.release();
+        }
+    }
+
+    private static Answer withBody(HttpServletRequest request, int mostBytes, Function<byte[], String> command)
+            throws IOException {
+        byte[] body = request.getContentLengthLong() > mostBytes
+                ? null
+                : request.getInputStream().readNBytes(mostBytes + 1);
+        return body == null || body.length > mostBytes
+                ? Answer.error(413, "The request is larger than " + mostBytes + " bytes.")
+                : Answer.json(200, Map.of("message", command.apply(body)));
+    }
+}

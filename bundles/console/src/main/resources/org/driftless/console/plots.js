@@ -1,0 +1,67 @@
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#1c2430"];
+const MARKS = { accepted: "#245d9c", change: "#245d9c", fault: "#b02525", rejected: "#b02525" };
+const clock = seconds => new Date(seconds * 1000).toLocaleTimeString("en-GB");
+
+let charts = [];
+let layout = "";
+let marks = [];
+
+function drawMarks(chart) {
+  const { ctx, bbox } = chart;
+  ctx.save();
+  ctx.lineWidth = 1;
+  for (const mark of marks) {
+    const x = chart.valToPos(Date.parse(mark.time) / 1000, "x", true);
+    if (MARKS[mark.kind] && x >= bbox.left && x <= bbox.left + bbox.width) {
+      ctx.strokeStyle = MARKS[mark.kind];
+      ctx.beginPath();
+      ctx.moveTo(x, bbox.top);
+      ctx.lineTo(x, bbox.top + bbox.height);
+      ctx.stroke();
+    }
+  }
+  ctx.restore();
+}
+
+// Each curve names the column of a row that it shows, and a sign for it.
+function chart(id, curves) {
+  const place = document.getElementById(id);
+  const plot = new uPlot({
+    width: place.clientWidth,
+    height: 100,
+    legend: { live: false },
+    cursor: { show: false },
+    axes: [{ size: 26, space: 80, values: (_, ticks) => ticks.map(clock) }, { size: 44, space: 24 }],
+    series: [{}, ...curves.map(curve => ({ width: 1.5, points: { show: false }, ...curve }))],
+    hooks: { draw: [drawMarks] },
+  }, [], place);
+  plot.setSize({ width: place.clientWidth, height: place.clientHeight - place.querySelector(".u-legend").offsetHeight });
+  return { plot, curves };
+}
+
+function build({ temperatures, axes }) {
+  const stroke = i => COLOURS[i % COLOURS.length];
+  const requested = i => 1 + temperatures.length + 2 * i;
+  charts.forEach(({ plot }) => plot.destroy());
+  charts = [
+    chart("temperatures", temperatures.map((label, i) => ({ label, stroke: stroke(i), column: 1 + i, sign: 1 }))),
+    chart("errors", axes.map((label, i) => ({ label, stroke: stroke(i), column: requested(i), sign: -1 }))),
+    chart("offsets", axes.flatMap((name, i) => [
+      { label: `${name} applied`, stroke: stroke(i), column: requested(i) + 1, sign: 1 },
+      { label: `${name} requested`, stroke: stroke(i), dash: [4, 4], column: requested(i), sign: 1 },
+    ])),
+  ];
+}
+
+export function draw(trend, rows, events) {
+  const wanted = JSON.stringify([trend.temperatures, trend.axes, innerWidth, document.getElementById("plots").clientHeight]);
+  if (wanted !== layout) {
+    layout = wanted;
+    build(trend);
+  }
+  marks = events;
+  for (const { plot, curves } of charts) {
+    const values = curves.map(({ column, sign }) => rows.map(row => (row[column] === null ? null : sign * row[column])));
+    plot.setData([rows.map(row => row[0]), ...values]);
+  }
+}

@@ -1,0 +1,119 @@
+package org.driftless.testkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import org.driftless.api.InputException;
+import org.driftless.engine.Status;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Offset;
+import org.driftless.files.SafeFiles;
+import org.driftless.files.Yaml;
+import org.driftless.model.Model;
+import org.driftless.model.PackedModel;
+import org.driftless.station.Station;
+import org.driftless.station.Stations;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+
+/** A temporary home that runs inside a Pax Exam test. It watches every cycle, and fails on closing if an offset jumped. */
+public final class Bench implements AutoCloseable {
+    /** A simulated machine at 600 times its speed, with one sensor and one axis. {@code true_Z} is the drift and {@code left_Z} what is left of it. */
+    public static final String SIMULATOR = """
+            cycle: 20ms
+            mode: active
+            updates: {allow-unsigned: true, trial: 100ms}
+            adapters:
+              sim: {type: simulator, speed: 600, duty: [24h spindle=8000], room-swing: 0}
+            offsets:
+              Z: {to: sim, address: "offset:Z", scale: 1um, limit: 150um, rate: 100um/s}
+            signals:
+              T_sp: {from: sim, address: T_sp, unit: degC}
+              true_Z: {from: sim, address: "error:Z", unit: um}
+              left_Z: {from: sim, address: "residual:Z", unit: um}
+            """;
+
+    private final Path home = Files.createTempDirectory("driftless-bench");
+    private final List<String> jumps = new CopyOnWriteArrayList<>();
+    private final Map<String, Status.OffsetStatus> last = new HashMap<>();
+    private final Station station;
+
+    /** Runs a machine file. The context is the one that Pax Exam injects. */
+    public Bench(BundleContext context, String machineFile) throws Exception {
+        Files.writeString(home.resolve(Machine.FILE), machineFile);
+        ServiceReference<Stations> stations = Eventually.get(
+                        () -> Optional.ofNullable(context.getServiceReference(Stations.class)), Optional::isPresent)
+                .orElseThrow();
+        station = context.getService(stations).run(home, line -> {});
+        station.observe(this::watch);
+    }
+
+    // A controller's whole numbers can add one count to a step.
+    private void watch(Status status) {
+        for (Offset offset : station.machine().offsets()) {
+            status.offsets().stream()
+                    .filter(now -> now.name().equals(offset.name()))
+                    .forEach(now -> {
+                        Status.OffsetStatus before = last.put(offset.name(), now);
+                        double most = offset.rate() * station.machine().cycle() + Math.abs(offset.scale()) + 1e-6;
+                        if (Math.abs(now.applied()) > offset.limit() + 1e-6
+                                || (before != null
+                                        && before.following()
+                                        && now.following()
+                                        && Math.abs(now.applied() - before.applied()) > most)) {
+                            jumps.add(offset.name() + " went from " + before + " to " + now);
+                        }
+                    });
+        }
+    }
+
+    public Station station() {
+        return station;
+    }
+
+    /** Verifies and installs a bundle, and waits for its trial. Throws an {@link InputException} if it is refused or rolled back. */
+    public void deploy(Path bundle) throws IOException {
+        try (InputStream in = Files.newInputStream(bundle)) {
+            station.commands().deploy(String.valueOf(bundle.getFileName()), in, "bench");
+        }
+    }
+
+    /** Packs a model file's text, and deploys that. */
+    public void deployModel(String name, String version, String modelFile) {
+        byte[] bundle = PackedModel.pack(
+                modelFile.getBytes(UTF_8), Model.familiesNamedIn(Yaml.parse(name, modelFile)), name, version);
+        station.commands().deploy(name + ".jar", new ByteArrayInputStream(bundle), "bench");
+    }
+
+    /** Saves another machine file, and waits until it is in force. */
+    public void edit(String machineFile) throws Exception {
+        SafeFiles.replace(home.resolve(Machine.FILE), machineFile.getBytes(UTF_8));
+        Map<String, Object> wanted = Yaml.parse(Machine.FILE, machineFile).values();
+        Eventually.get(
+                station::events, events -> station.machine().document().values().equals(wanted));
+    }
+
+    /** The first status that passes a test. */
+    public Status await(Predicate<Status> test) throws Exception {
+        return Eventually.get(station::status, test);
+    }
+
+    @Override
+    public void close() throws IOException {
+        station.close();
+        SafeFiles.deleteTree(home);
+        if (!jumps.isEmpty()) {
+            throw new AssertionError("An offset broke its limit or its rate: " + jumps);
+        }
+    }
+}
