@@ -106,7 +106,8 @@ final class Draft {
             model.range(name)
                     .ifPresent(
                             range -> DoubleStream.of(range.min(), range.max()).forEach(seen));
-            if (seen.getCount() > 0) {
+            // A position that stood still was not calibrated at all: geometry, not data, says what it does.
+            if (seen.getMax() > seen.getMin()) {
                 section("inputs", name)
                         .put(
                                 "range",

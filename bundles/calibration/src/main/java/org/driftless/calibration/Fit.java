@@ -85,11 +85,15 @@ public final class Fit {
         }
         List<double[][]> measured = logs.stream().map(this::unexplained).toList();
         List<Input> inputs = Candidates.choose(logs, request.outputs(), request.inputs(), notes::add);
+        Folds folds = Folds.choose(logs.stream()
+                .map(log ->
+                        inputs.stream().map(input -> Feed.values(log, input)).toArray(double[][]::new))
+                .toList());
         Training training = new Training(
                 inputs,
                 request.outputs(),
-                Runs.of(logs, inputs, measured, notes::add),
-                Runs.folds(logs.size()),
+                Runs.of(logs, inputs, folds, measured, notes::add),
+                folds.count(),
                 request.maxSensors(),
                 request.options(),
                 progress);
@@ -111,9 +115,8 @@ public final class Fit {
             heldOut.put(name, LinearFit.rounded(output.heldOutRms(), 4));
             notes.add(Text.format(
                     "%s: RMS %.2f %s uncompensated, %.2f on %s",
-                    name, before, unit(name), output.heldOutRms(), Runs.describeFolds(logs.size())));
-            Scores.verdict(name, before, output.heldOutRms(), Runs.describeFolds(logs.size()))
-                    .ifPresent(warnings::add);
+                    name, before, unit(name), output.heldOutRms(), folds.describe()));
+            Scores.verdict(name, before, output.heldOutRms(), folds.describe()).ifPresent(warnings::add);
         }
         draft.describe(given, families, Json.object("method", request.method(), "held-out-rms", heldOut), true);
         return draft.finish(families, notes, warnings);

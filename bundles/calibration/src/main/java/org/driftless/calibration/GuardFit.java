@@ -28,11 +28,13 @@ final class GuardFit {
     private static final double HARMLESS = 0.25;
 
     private final int[] sensors;
+    private final Folds folds;
     private final List<double[]> times = new ArrayList<>();
     private final List<double[][]> runs = new ArrayList<>();
 
     private GuardFit(int[] sensors, List<double[]> allTimes, List<double[][]> allRuns) {
         this.sensors = sensors;
+        folds = Folds.choose(allRuns);
         int stride = 1 + allTimes.stream().mapToInt(time -> time.length).sum() / MOST_ROWS;
         UnaryOperator<double[]> thin = values -> IntStream.iterate(0, row -> row < values.length, row -> row + stride)
                 .mapToDouble(row -> values[row])
@@ -54,11 +56,12 @@ final class GuardFit {
     }
 
     private Map<String, Object> section(Model model) {
-        int folds = Runs.folds(runs.size());
-        List<Moments> parts =
-                Stream.generate(() -> new Moments(sensors.length)).limit(folds).toList();
+
+        List<Moments> parts = Stream.generate(() -> new Moments(sensors.length))
+                .limit(folds.count())
+                .toList();
         eachSample((rises, fold) -> parts.get(fold).add(rises));
-        List<double[][]> heldOut = IntStream.range(0, folds)
+        List<double[][]> heldOut = IntStream.range(0, folds.count())
                 .mapToObj(fold -> SensorRelations.invert(means(Moments.sum(parts, fold))))
                 .toList();
         double[] worst = new double[sensors.length];
@@ -103,7 +106,7 @@ final class GuardFit {
             for (int row = 0; row < times.get(r).length; row++) {
                 double[] rises = rises(runs.get(r), row);
                 if (Arrays.stream(rises).allMatch(Double::isFinite)) {
-                    action.accept(rises, Runs.fold(runs.size(), r, row, times.get(r).length));
+                    action.accept(rises, folds.of(r, row, times.get(r).length));
                 }
             }
         }

@@ -46,12 +46,21 @@ final class Outliers {
         return column.with(cleaned);
     }
 
-    // The window shrinks towards an end, so that a fast start is not mistaken for a spike.
+    // The window shrinks towards an end, and the outermost readings need calm neighbours, so that a fast start is no
+    // spike.
     private static boolean isOutlier(double[] values, int at, double limit) {
-        int reach = Math.max(2, Math.min(WINDOW, Math.min(at, values.length - 1 - at)));
-        double median = quantile(
-                Arrays.copyOfRange(values, Math.max(0, at - reach), Math.min(values.length, at + reach + 1)), 0.5);
-        return Math.abs(values[at] - median) > (at < 2 ? 4 : 1) * limit;
+        int fromEnd = Math.min(at, values.length - 1 - at);
+        int reach = fromEnd < 2 ? 4 : Math.min(WINDOW, fromEnd);
+        double[] window = Arrays.copyOfRange(values, Math.max(0, at - reach), Math.min(values.length, at + reach + 1));
+        double median = quantile(window, 0.5);
+        double unrest = fromEnd < 2
+                ? quantile(
+                        Arrays.stream(window)
+                                .map(value -> Math.abs(value - median))
+                                .toArray(),
+                        0.7)
+                : 0;
+        return Math.abs(values[at] - median) > Math.max(limit, 8 * unrest);
     }
 
     /** The change between two readings that neither drift nor noise explains. */

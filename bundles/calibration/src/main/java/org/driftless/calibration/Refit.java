@@ -105,7 +105,7 @@ public final class Refit {
         double[] values = refit.values(NonlinearFit.minimise(
                 point -> {
                     if (tries.incrementAndGet() % (20 * (count + 1)) == 1) {
-                        progress.accept("estimating " + count + " parameters: " + tries + " runs of the model so far");
+                        progress.accept("estimating " + count + " parameters, step " + (1 + tries.get() / (count + 1)));
                     }
                     DoubleStream errors = refit.load(refit.values(point))
                             .map(refit::residuals)

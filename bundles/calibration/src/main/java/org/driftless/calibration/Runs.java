@@ -14,31 +14,17 @@ import org.driftless.api.log.Log;
 import org.driftless.api.model.Input;
 import org.driftless.api.model.Run;
 
-/** Turns logs into the runs that a family fits, and divides them into folds. */
+/** Turns logs into the runs that a family fits. */
 final class Runs {
-    private static final int BLOCKS = 4;
-    private static final int MOST_FOLDS = 8;
-    /** Two runs often excite different heat sources, so that neither says much about the other. */
-    private static final int FEWEST_WHOLE_RUNS = 3;
+
     /** A run starts warm if its sensors are this much further apart, in K, than those of the most even start. */
     private static final double WARM_SPREAD = 2;
 
     private Runs() {}
 
-    static int folds(int runs) {
-        return runs < FEWEST_WHOLE_RUNS ? BLOCKS : Math.min(runs, MOST_FOLDS);
-    }
-
-    static int fold(int runs, int run, int row, int rows) {
-        return runs < FEWEST_WHOLE_RUNS ? (int) ((long) row * BLOCKS / rows) : run % MOST_FOLDS;
-    }
-
-    static String describeFolds(int runs) {
-        return runs < FEWEST_WHOLE_RUNS ? "held-out blocks" : "held-out runs";
-    }
-
     /** Takes, for each log, the outputs to fit by output and then row. */
-    static List<Run> of(List<Log> logs, List<Input> inputs, List<double[][]> outputs, Consumer<String> notes) {
+    static List<Run> of(
+            List<Log> logs, List<Input> inputs, Folds folds, List<double[][]> outputs, Consumer<String> notes) {
         double[] spreads =
                 logs.stream().mapToDouble(log -> spreadAtStart(log, inputs)).toArray();
         double evenest = Arrays.stream(spreads).min().orElseThrow();
@@ -57,14 +43,14 @@ final class Runs {
                 Arrays.setAll(output, row -> output[row] - zero);
             }
             int run = r;
-            int[] folds = IntStream.range(0, log.rows())
-                    .map(row -> fold(logs.size(), run, row, log.rows()))
+            int[] foldOfRow = IntStream.range(0, log.rows())
+                    .map(row -> folds.of(run, row, log.rows()))
                     .toArray();
             boolean warm = spreads[r] > evenest + WARM_SPREAD;
             if (warm) {
                 notes.accept(log.name() + " seems to start warm");
             }
-            runs.add(new Run(log.time(), values, measured, folds, warm && logs.size() >= FEWEST_WHOLE_RUNS));
+            runs.add(new Run(log.time(), values, measured, foldOfRow, warm && folds.wholeRuns()));
         }
         return runs;
     }

@@ -22,8 +22,8 @@ import org.driftless.numerics.LinearFit;
 final class AutoFit {
     /** In minutes. The first is the usual one. */
     private static final double[][] BANKS = {{0, 5, 15, 45, 135}, {0}, {0, 1.5, 5, 15, 45}, {0, 15, 45, 135, 400}};
-    /** Held-out errors are noisy, so another choice must be this much better than the usual one. */
-    private static final double CLEARLY_BETTER = 0.9;
+    /** Held-out errors are noisy, so another choice must beat the usual one by this share, over the root of the folds. */
+    private static final double MARGIN = 0.4;
     /** A run of this many seconds or more gets the banks as they are; a shorter one gets shorter lags. */
     private static final double FULL_RUN = 2 * 3600;
     /** Speed and power jump, and heat does not follow them faster than this many minutes. */
@@ -68,7 +68,7 @@ final class AutoFit {
                 .forEach(count -> byCount.put(
                         count, structure.score(fold -> rankings.get(fold + 1).subList(0, count))));
         int count = most;
-        double toBeat = CLEARLY_BETTER * typical(requireNonNull(byCount.get(most)));
+        double toBeat = clearlyBetter() * typical(requireNonNull(byCount.get(most)));
         for (Map.Entry<Integer, List<Ridge.Choice>> fewer : byCount.entrySet()) {
             if (fewer.getKey() < most && typical(fewer.getValue()) < toBeat) {
                 count = fewer.getKey();
@@ -96,12 +96,17 @@ final class AutoFit {
         Structure best = structures.stream()
                 .min(Comparator.comparingDouble(Structure::error))
                 .orElseThrow();
-        Structure chosen = best.error() < CLEARLY_BETTER * structures.get(0).error() ? best : structures.get(0);
+        Structure chosen = best.error() < clearlyBetter() * structures.get(0).error() ? best : structures.get(0);
         if (training.runs().stream().anyMatch(Run::startsWarm)) {
             Structure forgiving = new Structure(chosen.bank, true);
-            return forgiving.error() < chosen.error() ? forgiving : chosen;
+            return forgiving.error() < clearlyBetter() * chosen.error() ? forgiving : chosen;
         }
         return chosen;
+    }
+
+    private double clearlyBetter() {
+        // Two folds cannot tell a better choice from luck, unless it is several times better.
+        return training.folds() < 3 ? 0.2 : 1 - MARGIN / Math.sqrt(training.folds());
     }
 
     /** The geometric mean of the outputs' held-out errors, so that each counts alike whatever its size. */
@@ -134,7 +139,7 @@ final class AutoFit {
     private final class Structure {
         private final double[] bank;
         private final Features features;
-        /** By output. The penalties are chosen with all inputs, and stay when fewer are used. */
+        /** By output. The penalties are chosen with all inputs, and not again for fewer. */
         private final List<SensorRanking.Problem> problems;
 
         private final List<Ridge.Choice> withAll;

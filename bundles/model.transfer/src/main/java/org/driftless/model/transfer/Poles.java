@@ -3,10 +3,9 @@ package org.driftless.model.transfer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.solvers.LaguerreSolver;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /** Polynomials in z, with the highest power first, as the denominators of difference equations are written. */
 final class Poles {
@@ -17,14 +16,12 @@ final class Poles {
         if (order == 0) {
             return new Complex[0];
         }
-        RealMatrix companion = MatrixUtils.createRealMatrix(order, order);
-        for (int i = 0; i < order; i++) {
-            companion.setEntry(0, i, -denominator[i + 1] / denominator[0]);
-            if (i > 0) {
-                companion.setEntry(i, i - 1, 1);
-            }
-        }
-        return new EigenDecompositionNonSymmetric(companion).getEigenvalues();
+        double[] lowestFirst = IntStream.rangeClosed(0, order)
+                .mapToDouble(power -> denominator[order - power])
+                .toArray();
+        return Arrays.stream(new LaguerreSolver(1e-14, 1e-14, 1e-18).solveAllComplex(lowestFirst, 1000 * order, 0.5))
+                .map(root -> Math.abs(root.getImaginary()) < 1e-9 ? new Complex(root.getReal()) : root)
+                .toArray(Complex[]::new);
     }
 
     /** The polynomial that starts with 1 and has these roots. */

@@ -84,9 +84,10 @@ final class Ridge {
         return heldOut < 0 ? whole : others.get(heldOut);
     }
 
+    /** Fewer columns must each carry more of the output, so the penalty shrinks with their share. */
     DecompositionSolver solver(int heldOut, int[] columns, double penalty) {
         return taught(heldOut)
-                .solver(columns, penalty * Math.max(1, taught(heldOut).rows()));
+                .solver(columns, penalty * Math.max(1, taught(heldOut).rows()) * columns.length / features);
     }
 
     /** The weights for the output at this place in the list. */

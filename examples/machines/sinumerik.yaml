@@ -1,0 +1,34 @@
+# A SINUMERIK over OPC UA, with offsets going to a data block that the PLC clamps and passes on.
+# Nothing here has run on a physical control. Read docs/connect.md, and check every node and sign on yours.
+format: 1
+name: sinumerik-mill
+cycle: 500ms
+mode: shadow                             # change to active once 'driftless check' and a run in shadow look right
+console: {port: 8480}
+
+adapters:
+  cnc:
+    type: opcua
+    endpoint: "opc.tcp://127.0.0.1:4840" # your control's address; the link is signed and encrypted
+    user: OpcUaClient                    # needs the rights StateRead, DriveRead, PlcRead and PlcWrite
+    password-env: SINUMERIK_PASSWORD
+
+signals:
+  T_bearing: {from: cnc, address: "nsu=SinumerikVarProvider;s=/Plc/DB99.DBD0:REAL", unit: degC, max-rate: 1K/s}
+  T_amb:     {from: cnc, address: "nsu=SinumerikVarProvider;s=/Plc/DB99.DBD4:REAL", unit: degC, max-rate: 1K/s}
+  T_motor:   {from: cnc, address: "nsu=SinumerikVarProvider;s=/DriveVsa/Drive/r0035[u1]", unit: degC}   # drive numbers differ by machine
+  spindle:   {from: cnc, address: "nsu=SinumerikVarProvider;s=/Channel/Spindle/actSpeed[u1,1]", unit: rpm}
+  pos_X:     {from: cnc, address: "nsu=SinumerikVarProvider;s=/Channel/MachineAxis/actToolBasePos[u1,1]", unit: mm}
+
+heartbeat: {to: cnc, address: "nsu=SinumerikVarProvider;s=/Plc/DB99.DBW20"}
+
+offsets:
+  Z:
+    to: cnc
+    address: "nsu=SinumerikVarProvider;s=/Plc/DB99.DBD24:REAL"
+    readback: "nsu=SinumerikVarProvider;s=/Plc/DB99.DBD28:REAL"
+    # Unconfirmed: straight to SD43900 of axis 3, with no PLC to hold or clamp it. It needs SeaWrite and MD32750 bit 0.
+    # address: "nsu=SinumerikVarProvider;s=/NC/_N_AX_SEA_ACX/$SA_TEMP_COMP_ABS_VALUE[u3]"
+    scale: 1mm                           # negative flips the sign
+    limit: 150um
+    rate: 2um/s
