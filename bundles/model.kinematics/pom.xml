@@ -21,5 +21,17 @@
       <artifactId>hipparchus-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>files</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-geometry</artifactId>
+      <version>4.0.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -20,5 +20,11 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>files</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

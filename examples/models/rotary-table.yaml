@@ -7,9 +7,9 @@
 format: 1
 about: A heat balance of five bodies with rotary-axis kinematics, fitted on the simulator.
 inputs:
-  P_C: {unit: W}
-  n_C: {unit: rpm}
-  T_amb: {unit: degC}
+  P_C: {unit: W, range: [0, 1044]}
+  n_C: {unit: rpm, range: [0, 1200]}
+  T_amb: {unit: degC, range: [-1.33, 1.54]}
   pos_X: {unit: mm}
   pos_Y: {unit: mm}
   pos_Z: {unit: mm}
@@ -19,27 +19,35 @@ parts:
     family: network
     bodies:
       drive: {mass: 80, specific-heat: 460}
-      table: {mass: {free: 120}, specific-heat: 460}
-      front: {mass: {free: 120}, specific-heat: 460}
-      back: {mass: {free: 120}, specific-heat: 460}
-      bed: {mass: {free: 2000}, specific-heat: 460}
+      table: {mass: {free: 23.80918}, specific-heat: 460}
+      front: {mass: {free: 78.76814}, specific-heat: 460}
+      back: {mass: {free: 160.1126}, specific-heat: 460}
+      bed: {mass: {free: 5000, max: 5000}, specific-heat: 460}
     heating:
       - {body: drive, input: P_C}
     conduction:
-      - {between: [drive, table], conductance: {free: 12}}
-      - {between: [drive, front], conductance: {free: 12}}
-      - {between: [front, back], conductance: {free: 12}}
-      - {between: [drive, bed], conductance: {free: 20}}
+      - {between: [drive, table], conductance: {free: 3.627836}}
+      - {between: [drive, front], conductance: {free: 7.109856}}
+      - {between: [front, back], conductance: {free: 9.561229}}
+      - {between: [drive, bed], conductance: {free: 36.67611}}
     convection:
-      - {body: table, to: T_amb, area: {free: 0.3}, alpha: {free: 3.2}, speed: n_C, radius: 0.25}
-      - {body: front, to: T_amb, conductance: {free: 5}}
-      - {body: back, to: T_amb, conductance: {free: 5}}
-      - {body: bed, to: T_amb, conductance: {free: 300, max: 5000}}
+      - {body: table, to: T_amb, area: {free: 0.05416715}, alpha: 3.2, speed: n_C, radius: 0.25}
+      - {body: front, to: T_amb, conductance: {free: 3.294968}}
+      - {body: back, to: T_amb, conductance: {free: 7.519263}}
+      - {body: bed, to: T_amb, conductance: {free: 231.9745, max: 5000}}
     results:
-      EY0C: {growth: [{body: front, length: {free: -0.2}, expansion: 11.5}, {body: back, length: {free: -0.1}, expansion: 11.5}]}
-      EZ0T: {growth: [{body: drive, length: {free: 0.1}, expansion: 11.5}, {body: table, length: {free: 0.1}, expansion: 11.5}]}
-      ER0T: {growth: {body: table, length: 0.162546, expansion: 11.5}}
-      EA0C: {tilt: {between: [front, back], length: {free: 0.3}, expansion: 11.5, distance: 0.3}}
+      EY0C:
+        growth:
+          - {body: front, length: {free: -0.2309427}, expansion: 11.5}
+          - {body: back, length: {free: -0.2355499}, expansion: 11.5}
+      EZ0T:
+        growth:
+          - {body: drive, length: {free: 0.1309591}, expansion: 11.5}
+          - {body: table, length: {free: 0.155943}, expansion: 11.5}
+      ER0T:
+        growth: {body: table, length: 0.162546, expansion: 11.5}
+      EA0C:
+        tilt: {between: [front, back], length: {free: 0.358741}, expansion: 11.5, distance: 0.3}
   tool:
     family: kinematics
     form: rigid
@@ -51,14 +59,34 @@ outputs:
     unit: um
     terms:
       table: {from: heat.EY0C}
-      ambient: {family: transfer, input: T_amb, lags: [10000], weights: [{free: 1}]}
+      ambient: {family: transfer, input: T_amb, lags: [10000], weights: [{free: 6.935682}]}
   EZ0T:
     unit: um
     terms:
       table: {from: heat.EZ0T}
-      ambient: {family: transfer, input: T_amb, lags: [10000], weights: [{free: 1}]}
-  ER0T: {unit: um, terms: {table: {from: heat.ER0T}}}
-  EA0C: {unit: um/m, terms: {table: {from: heat.EA0C}}}
-  X: {unit: um, terms: {table: {from: tool.X}}}
-  Y: {unit: um, terms: {table: {from: tool.Y}}}
-  Z: {unit: um, terms: {table: {from: tool.Z}}}
+      ambient: {family: transfer, input: T_amb, lags: [10000], weights: [{free: -4.279406}]}
+  ER0T:
+    unit: um
+    terms:
+      table: {from: heat.ER0T}
+  EA0C:
+    unit: um/m
+    terms:
+      table: {from: heat.EA0C}
+  X:
+    unit: um
+    terms:
+      table: {from: tool.X}
+  Y:
+    unit: um
+    terms:
+      table: {from: tool.Y}
+  Z:
+    unit: um
+    terms:
+      table: {from: tool.Z}
+source:
+  refitted: 19 parameters
+  training-rms: {EY0C: 0.215, EZ0T: 0.3407, ER0T: 0.3763, EA0C: 1.158}
+  logs:
+    - {file: errors.csv, sha256: 977db5701d496736e8f975630adc554d0d8392691b9684e1428e3b51df3767f3, seconds: 57600}

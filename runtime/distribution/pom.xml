@@ -85,6 +85,17 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.http.jetty12</artifactId>
       <version>2.0.8</version>
+      <!-- It has them inside. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.servlet-api</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
