@@ -26,6 +26,7 @@ import org.driftless.engine.machine.Section;
 import org.driftless.engine.machine.Signal;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.Sample;
+import org.driftless.engine.memory.State;
 import org.driftless.engine.work.Worker;
 import org.driftless.engine.work.Workers;
 
@@ -189,7 +190,7 @@ public final class Engine implements AutoCloseable {
                 .map(signal -> new Sensor(
                         signal,
                         requireNonNull(ports.get(signal.from())),
-                        guards.getOrDefault(signal.name(), new SignalGuard(signal))
+                        guards.getOrDefault(signal.name(), new SignalGuard(signal, referenceOf(signal)))
                                 .following(signal)))
                 .toList();
         columns = new Sample.Columns(
@@ -200,6 +201,11 @@ public final class Engine implements AutoCloseable {
         if (!memory.state().mode().isEmpty() && mode() == changed.mode()) {
             CompletableFuture<String> unused = memory.change(memory.state().withMode(mode(), changed.mode()));
         }
+    }
+
+    private double referenceOf(Signal signal) {
+        State.Level level = memory.state().references().get(signal.name());
+        return level == null ? Double.NaN : level.unit().convert(level.value(), signal.unit());
     }
 
     private void requireNoJump(Offset offset) {

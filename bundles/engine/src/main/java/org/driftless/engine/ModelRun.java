@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.driftless.api.Text;
+import org.driftless.engine.machine.Offset;
 import org.driftless.engine.memory.Sample;
 import org.driftless.engine.memory.State;
 import org.driftless.engine.work.Worker;
@@ -26,6 +27,9 @@ final class ModelRun {
     boolean timely;
     /** Why it must not be used; empty while it is well. */
     String failure = "";
+
+    /** The axes that have lacked an input ever since its trial began, so that it has yet to show a sane value for them. */
+    final List<Offset> untried = new ArrayList<>();
 
     private final Context context;
     private final Worker worker;

@@ -126,11 +126,15 @@ final class Models {
     }
 
     private void watch(ModelRun run) {
-        boolean wild = standby != null
-                && !excess(run).isEmpty()
-                && predicted(standby) == predicted(run)
-                && excess(standby).isEmpty()
-                && isFarFrom(run, standby);
+        if (run.untried.removeIf(axis -> Math.abs(run.error(axis.name())) <= axis.limit())) {
+            approve(run);
+        }
+        boolean wild = run.untried.stream().anyMatch(axis -> Double.isFinite(run.error(axis.name())))
+                || (standby != null
+                        && !excess(run).isEmpty()
+                        && predicted(standby) == predicted(run)
+                        && excess(standby).isEmpty()
+                        && isFarFrom(run, standby));
         if (!run.failure.isEmpty() || wild) {
             reject(run, wild ? excess(run) : run.failure);
             fallBack();
@@ -147,8 +151,10 @@ final class Models {
     private void fallBack() {
         active = close(active);
         if (standby != null) {
-            activate(standby);
+            ModelRun older = standby;
             standby = null;
+            activate(older);
+            watch(older);
         }
     }
 
@@ -179,18 +185,24 @@ final class Models {
             standby = known ? close(active) : active;
             swappedAt = context.seconds();
             candidate = null;
+            served(run)
+                    .filter(axis -> !known && machine.trial() > 0 && Double.isNaN(run.error(axis.name())))
+                    .forEach(run.untried::add);
             activate(run);
         }
     }
 
     private boolean hasPassedTrial(ModelRun run) {
-        long served = axes.stream()
-                .filter(axis -> run.latest != null && run.latest.errors().containsKey(axis.name()))
-                .count();
+        long served = served(run).count();
         boolean working = axes.isEmpty()
                 || (predicted(run) > 0 && (active == null || predicted(run) >= Math.min(served, predicted(active))));
         triedSince = !working ? Double.NaN : Double.isNaN(triedSince) ? context.seconds() : triedSince;
         return context.seconds() - triedSince >= machine.trial();
+    }
+
+    private Stream<Offset> served(ModelRun run) {
+        return axes.stream()
+                .filter(axis -> run.latest != null && run.latest.errors().containsKey(axis.name()));
     }
 
     private long predicted(ModelRun run) {
@@ -211,12 +223,20 @@ final class Models {
 
     private void activate(ModelRun run) {
         active = run;
-        proven.add(run.offer);
         lastFailure = "";
+        approve(run);
+        context.tell(Event.Kind.ACCEPTED, "model " + run.offer.title() + " has taken over", run.offer.origin());
+    }
+
+    /** Once it has been tried on every axis, it needs no trial after a rollback or a restart. */
+    private void approve(ModelRun run) {
+        if (!run.untried.isEmpty()) {
+            return;
+        }
+        proven.add(run.offer);
         if (!run.offer.title().equals(memory.state().model())) {
             CompletableFuture<String> unused = memory.change(memory.state().withModel(run.offer.title()));
         }
-        context.tell(Event.Kind.ACCEPTED, "model " + run.offer.title() + " has taken over", run.offer.origin());
     }
 
     private void reject(ModelRun run, String reason) {

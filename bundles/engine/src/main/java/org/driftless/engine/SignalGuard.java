@@ -7,7 +7,7 @@ import org.driftless.api.adapter.Reading;
 import org.driftless.engine.machine.Signal;
 
 /** Scales one signal's readings, and lets only plausible ones through. */
-public final class SignalGuard {
+final class SignalGuard {
     /** With no {@code max-rate}, a temperature may jump by this many K, and by so many more for each second. */
     private static final double SPIKE = 3;
 
@@ -18,20 +18,22 @@ public final class SignalGuard {
     private final Signal signal;
     private Instant stamp = Instant.MIN;
     private double stampedAt;
-    private double first = Double.NaN;
+    private double first;
     private double good = Double.NaN;
     private double goodAt;
     private double changedAt;
     private double suspect = Double.NaN;
     private int confirmations;
 
-    public SignalGuard(Signal signal) {
+    /** The reference is the signal's stored one, or NaN. After a restart it is all that is known of the sensor. */
+    SignalGuard(Signal signal, double reference) {
         this.signal = signal;
+        first = reference;
     }
 
     /** A guard for the same sensor under changed settings. It remembers the last good value. */
     SignalGuard following(Signal changed) {
-        SignalGuard guard = new SignalGuard(changed);
+        SignalGuard guard = new SignalGuard(changed, Double.NaN);
         if (changed.unit().equals(signal.unit())) {
             guard.first = first;
             guard.good = good;
@@ -42,7 +44,7 @@ public final class SignalGuard {
     }
 
     /** The reading in the signal's unit, or why it is not believed. */
-    public Reading check(Reading raw, double now) {
+    Reading check(Reading raw, double now) {
         if (!raw.isGood()) {
             return raw.quality() == Quality.GOOD
                     ? Reading.bad("the device gave " + raw.value())
@@ -77,6 +79,9 @@ public final class SignalGuard {
                     Text.number(value), Text.number(signal.min()), Text.number(signal.max()));
         }
         double jump = Math.abs(value - good);
+        if (value == 0 && signal.unit().isTemperature() && first > 2 * SPIKE && !(jump <= SPIKE)) {
+            return "it fell to exactly zero, as when a module loses power";
+        }
         if (Double.isFinite(signal.maxRate())) {
             // One count of the converter is allowed at any rate.
             double count = raw(value) == Math.rint(raw(value)) ? Math.abs(signal.scale()) : 0;
@@ -86,9 +91,6 @@ public final class SignalGuard {
         }
         if (!signal.unit().isTemperature() || !(jump > SPIKE)) {
             return "";
-        }
-        if (value == 0 && first > 2 * SPIKE) {
-            return "it fell to exactly zero, as when a module loses power";
         }
         // The allowance does not grow while a spike is being refused.
         if (Double.isNaN(suspect) && jump <= SPIKE + SPIKE_PER_SECOND * Math.min(now - goodAt, 10)) {

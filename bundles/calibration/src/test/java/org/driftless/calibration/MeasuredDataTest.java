@@ -1,0 +1,93 @@
+package org.driftless.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.driftless.api.Settings;
+import org.driftless.api.log.Log;
+import org.driftless.model.Model;
+import org.junit.jupiter.api.Test;
+
+/** The accuracy in docs/figures.md, on public measurements. */
+class MeasuredDataTest {
+    private static final double SPLIT = 32.13 * 3600;
+
+    private static double[] spindleSteps(int maxSensors) {
+        Log log = Samples.shared("spindle-steps/record.csv", Map.of());
+        Fit.Request request = new Fit.Request(
+                List.of("ch1", "ch3", "ch5"),
+                List.of(),
+                "auto",
+                maxSensors,
+                Settings.of("--set", Map.of()),
+                Optional.empty());
+        Model model = Fit.run(List.of(log.until(SPLIT)), request, Samples.FAMILIES, line -> {})
+                .model();
+        List<Scores> scores = Samples.scores(model, log, SPLIT);
+        assertThat(model.inputs()).hasSizeLessThanOrEqualTo(maxSensors);
+        assertThat(scores.stream().mapToDouble(Scores::rmsBefore).toArray())
+                .containsExactly(new double[] {14.8, 11.6, 27.0}, within(0.1));
+        return scores.stream().mapToDouble(Scores::rms).toArray();
+    }
+
+    @Test
+    void spindleStepsByDefault() {
+        double[] rms = spindleSteps(Integer.MAX_VALUE);
+        assertThat(rms[0]).isLessThan(1.5);
+        assertThat(rms[1]).isLessThan(3.6);
+        assertThat(rms[2]).isLessThan(2.2);
+    }
+
+    /** The bounds are what least squares leaves with the best three sensors for each output, which may be nine. */
+    @Test
+    void fiveSensorsBeatARegression() {
+        double[] rms = spindleSteps(5);
+        assertThat(rms[0]).isLessThan(3.3);
+        assertThat(rms[1]).isLessThan(4.4);
+        assertThat(rms[2]).isLessThan(3.9);
+    }
+
+    @Test
+    void twoHeatersRefittedOnOneTestPredictTheOther() {
+        Model model = Refit.run(
+                        Samples.example("two-heaters"),
+                        List.of(Samples.shared("two-heaters/steps-1s.csv", Map.of())),
+                        Refit.Scope.MARKED,
+                        Samples.FAMILIES,
+                        line -> {})
+                .model();
+        assertThat(Samples.scores(model, Samples.shared("two-heaters/steps-3s.csv", Map.of()), 0))
+                .hasSize(2)
+                .allMatch(scores -> scores.rms() <= 1.0);
+    }
+
+    @Test
+    void printerFrameWithEachRunLeftOut() {
+        List<Log> runs = Stream.of("june-05", "june-13-morning", "june-13-evening")
+                .map(name -> Samples.shared("printer-frame/" + name + ".csv", Map.of("scale", "mcu_pos_z=2.5um")))
+                .toList();
+        List<Scores> scores = runs.stream()
+                .map(out -> Samples.scores(
+                                Samples.fit(
+                                                runs.stream()
+                                                        .filter(run -> !run.equals(out))
+                                                        .toList(),
+                                                "mcu_pos_z")
+                                        .model(),
+                                out,
+                                0)
+                        .get(0))
+                .toList();
+        assertThat(scores.stream().mapToDouble(Scores::fit).sorted().toArray()[1])
+                .isGreaterThan(59);
+        assertThat(scores.stream()
+                        .mapToDouble(one -> one.residualMax() - one.residualMin())
+                        .sorted()
+                        .toArray()[1])
+                .isLessThan(107);
+    }
+}

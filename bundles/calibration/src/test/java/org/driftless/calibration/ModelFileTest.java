@@ -1,0 +1,71 @@
+package org.driftless.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import org.driftless.api.InputException;
+import org.driftless.model.Model;
+import org.driftless.model.Predictor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ModelFileTest {
+    /** Each is the published response 600 s after a step of 1 K, summed by hand. */
+    @ParameterizedTest
+    @CsvSource({
+        "spindle-sp1, -12.979272",
+        "spindle-sp2, 6.215319",
+        "spindle-sp3, -1.432270",
+        "spindle-sp2-by-gain, -15.255080",
+        "lathe-regression, -9.1",
+        "table-spatial, 2.727279"
+    })
+    void theExamplesGiveThePublishedValues(String name, double expected) {
+        Model model = Samples.example(name);
+        double[] inputs = model.inputNames().stream()
+                .mapToDouble(input -> Map.of("pos_X", 135, "pos_Y", 158).getOrDefault(input, 1))
+                .toArray();
+        Predictor predictor = model.start();
+        predictor.step(0, inputs);
+        predictor.step(600, inputs);
+        assertThat(predictor.output(0)).isCloseTo(expected, within(1e-3));
+    }
+
+    @Test
+    void aMissingInputCostsOnlyTheOutputsThatNeedIt() {
+        Predictor predictor = Samples.model("""
+                inputs: {A: {unit: degC}, B: {unit: degC}, C: {unit: degC}}
+                outputs:
+                  Y: {terms: {one: {from: A - B, gain: 3}, two: {family: regression, weights: {A: 10}}}}
+                  Z: {terms: {one: {from: C}}}
+                """).start();
+        predictor.step(0, new double[] {5, 1, Double.NaN});
+        assertThat(predictor.output(0)).isEqualTo(62);
+        assertThat(predictor.output(1)).isNaN();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {family: transfr, input: T}                              | Did you mean 'transfer'?
+            {family: transfer, input: U, lags: [1], weights: [1]}    | unknown input 'U'
+            {family: transfer, input: T, lag: [1], weights: [1]}     | Did you mean 'lags'?
+            {family: transfer, input: T, lags: [-1], weights: [1]}   | unstable
+            {from: Z}                                                | depends on itself
+            {from: T, gain: much}                                    | is not a number
+            """)
+    void aWrongTermIsRefusedWithItsLine(String term, String cause) {
+        assertThatThrownBy(
+                        () -> Samples.model("inputs: {T: {unit: degC}}\noutputs:\n  Z: {terms: {one: " + term + "}}"))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("model.yaml:3: outputs.Z.terms.one")
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aLaterFormatIsRefused() {
+        assertThatThrownBy(() -> Samples.model("format: 2")).hasMessageContaining("newer than this release");
+    }
+}

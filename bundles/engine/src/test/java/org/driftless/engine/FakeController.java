@@ -1,0 +1,131 @@
+package org.driftless.engine;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.driftless.api.Clock;
+import org.driftless.api.adapter.Batch;
+import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Point;
+import org.driftless.api.adapter.Reading;
+import org.driftless.api.adapter.Target;
+
+/** A controller that counts in 0.1 µm, and fails the test at any write that breaks the limit or the rate. */
+final class FakeController {
+    static final double LIMIT = 100;
+    static final double RATE = 2;
+    static final double CYCLE = 0.5;
+    private static final double COUNT = 0.1;
+
+    /** The ways in which it or its adapter can fail. */
+    enum Trouble {
+        NONE,
+        LINK_DOWN,
+        /** A write is stored, but its answer is lost. */
+        LOST_ANSWER,
+        REFUSES_WRITES,
+        /** The adapter has a bug. */
+        THROWS,
+        /** It answers with old time stamps. */
+        FROZEN
+    }
+
+    final Map<String, Double> memory = new HashMap<>();
+    final List<String> violations = new ArrayList<>();
+    Trouble trouble = Trouble.NONE;
+    int writes;
+    int openLinks;
+
+    private final Map<String, Long> writtenAt = new HashMap<>();
+    private Map<String, Double> published = Map.of();
+    private Instant publishedAt = Instant.EPOCH;
+    private int boots;
+
+    double offset() {
+        return memory.getOrDefault("offset", 0.0) * COUNT;
+    }
+
+    /** Clears the offset and drops every link. */
+    void reboot() {
+        memory.remove("offset");
+        boots++;
+    }
+
+    Link connect(Batch batch) {
+        return new Link() {
+            private int boot = -1;
+
+            @Override
+            public void open() throws IOException {
+                boot = boots;
+                openLinks++;
+                requireUp();
+            }
+
+            private void requireUp() throws IOException {
+                if (trouble == Trouble.THROWS) {
+                    throw new StackOverflowError();
+                }
+                if (trouble == Trouble.LINK_DOWN || boot != boots) {
+                    throw new IOException("no answer");
+                }
+            }
+
+            @Override
+            public List<Reading> read() throws IOException {
+                requireUp();
+                if (trouble != Trouble.FROZEN) {
+                    published = Map.copyOf(memory);
+                    publishedAt = batch.clock().now();
+                }
+                return batch.points().stream()
+                        .map(Point::address)
+                        .map(address -> Reading.good(
+                                (address.equals("offset") ? memory : published).getOrDefault(address, 0.0),
+                                publishedAt))
+                        .toList();
+            }
+
+            @Override
+            public List<Reading> write(double[] values) throws IOException {
+                requireUp();
+                List<Reading> stored = IntStream.range(0, values.length)
+                        .mapToObj(i -> store(batch.targets().get(i), values[i], batch.clock()))
+                        .toList();
+                if (trouble == Trouble.LOST_ANSWER) {
+                    throw new IOException("no answer");
+                }
+                return stored;
+            }
+
+            @Override
+            public void close() {
+                openLinks -= boot < 0 ? 0 : 1;
+                boot = -1;
+            }
+        };
+    }
+
+    private Reading store(Target target, double value, Clock clock) {
+        if (Double.isNaN(value) || trouble == Trouble.REFUSES_WRITES) {
+            return Reading.bad("protected");
+        }
+        String address = target.point().address();
+        double raw = Math.rint(value);
+        if (address.equals("offset")) {
+            double seconds = (double) (clock.nanos() - writtenAt.getOrDefault(address, -1_000_000_000L)) / 1e9;
+            if (Math.abs(raw * COUNT) > LIMIT + 1e-9
+                    || Math.abs(raw * COUNT - offset()) > RATE * Math.min(CYCLE, seconds) + COUNT + 1e-9) {
+                violations.add("from " + offset() + " to " + raw * COUNT + " within " + seconds + " s");
+            }
+            writes++;
+        }
+        writtenAt.put(address, clock.nanos());
+        memory.put(address, raw);
+        return Reading.good(raw, clock.now());
+    }
+}

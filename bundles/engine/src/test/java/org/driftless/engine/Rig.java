@@ -1,0 +1,158 @@
+package org.driftless.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.driftless.api.Settings;
+import org.driftless.api.VirtualClock;
+import org.driftless.api.adapter.Adapter;
+import org.driftless.api.model.ModelFamily;
+import org.driftless.api.model.Stepper;
+import org.driftless.api.model.Term;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.memory.Memory;
+import org.driftless.files.Yaml;
+import org.driftless.model.Model;
+import org.driftless.model.transfer.TransferFamily;
+
+/** An engine on a virtual clock. The controller {@code cnc} has T1 and the Z axis; {@code plc} has T2 and Y. */
+final class Rig {
+    static final String MACHINE = """
+            cycle: 500ms
+            mode: active
+            adapters: {cnc: {type: fake, timeout: 2s}, plc: {type: fake, timeout: 2s}}
+            signals:
+              T1: {from: cnc, address: T, unit: degC}
+              T2: {from: plc, address: T, unit: degC}
+            heartbeat: {to: cnc, address: beat}
+            offsets:
+              Z: {to: cnc, address: offset, scale: 0.1um, limit: 100um, rate: 2um/s}
+              Y: {to: plc, address: offset, scale: 0.1um, limit: 100um, rate: 2um/s}
+            """;
+
+    /** Z is twice the rise of T1, and three times that rise after a lag of 300 s. Y is four times the rise of T2. */
+    static final String MODEL = """
+            inputs: {T1: {unit: degC}, T2: {unit: degC}}
+            outputs:
+              Z: {terms: {spindle: {family: transfer, input: T1, lags: [0, 300], weights: [2, 3]}}}
+              Y: {terms: {table: {from: T2, gain: 4}}}
+            """;
+
+    final VirtualClock clock = new VirtualClock(Instant.parse("2026-01-05T06:00:00Z"));
+    final FakeController cnc = new FakeController();
+    final FakeController plc = new FakeController();
+    final List<ModelOffer> models = new ArrayList<>();
+    final Map<String, AdapterOffer> adapters = new HashMap<>();
+    final List<Event> events = new ArrayList<>();
+    Machine machine;
+    VirtualWorkers workers;
+    Engine engine;
+
+    private final Path folder;
+    private long origins;
+
+    Rig(Path folder, String machineFile) {
+        this.folder = folder;
+        machine = machine(machineFile);
+        cnc.memory.put("T", 20.0);
+        plc.memory.put("T", 20.0);
+        start();
+    }
+
+    static Machine machine(String text) {
+        return Machine.read(Yaml.parse("machine.yaml", text));
+    }
+
+    /** Starts a new process. The old one is dropped as it stands, as by kill -9. */
+    void start() {
+        workers = new VirtualWorkers(clock);
+        engine = new Engine(machine, Memory.in(folder, clock, machine.cycle(), workers), clock, workers, events::add);
+        offerAdapter("cnc", cnc::connect);
+        offerAdapter("plc", plc::connect);
+        models.forEach(engine::offer);
+    }
+
+    AdapterOffer offerAdapter(String name, Adapter adapter) {
+        AdapterOffer offer = new AdapterOffer(machine.sections().get(name.equals("cnc") ? 0 : 1), adapter, ++origins);
+        engine.offer(offer);
+        adapters.put(name, offer);
+        return offer;
+    }
+
+    /** Offers a model whose terms may also be of the families {@code throws} and {@code nan}. */
+    ModelOffer offerModel(String name, String text) {
+        List<ModelFamily> families = List.of(new TransferFamily(), new Broken("throws"), new Broken("nan"));
+        ModelOffer offer = new ModelOffer(
+                name, "v" + ++origins, origins, origins, () -> new Model(Yaml.parse(name, text), families));
+        models.add(offer);
+        engine.offer(offer);
+        return offer;
+    }
+
+    /** The model with a further term that fails once T1 has risen by so many K. */
+    static String failing(String family, double above) {
+        return MODEL.replace("{spindle:", "{bad: {family: " + family + ", above: " + above + "}, spindle:");
+    }
+
+    void withdraw(ModelOffer offer) {
+        models.remove(offer);
+        engine.withdraw(offer);
+    }
+
+    double seconds() {
+        return (double) clock.nanos() / 1e9;
+    }
+
+    Status cycle() {
+        double start = seconds();
+        Status status = engine.cycle();
+        assertThat(seconds() - start).as("the cycle's length").isLessThan(machine.cycle());
+        clock.advance(start + machine.cycle() - seconds());
+        assertThat(cnc.violations).isEmpty();
+        assertThat(plc.violations).isEmpty();
+        return status;
+    }
+
+    Status run(double seconds) {
+        for (double end = seconds() + seconds; seconds() < end; ) {
+            cycle();
+        }
+        return engine.status();
+    }
+
+    /** Brings both sensors to a temperature at 1 K/s. */
+    void warmTo(double celsius) {
+        for (double now = cnc.memory.get("T"); now != celsius; cycle()) {
+            now += Math.max(-0.5, Math.min(0.5, celsius - now));
+            cnc.memory.put("T", now);
+            plc.memory.put("T", now);
+        }
+    }
+
+    private record Broken(String name) implements ModelFamily {
+        @Override
+        public Term load(Settings term) {
+            return new Term() {
+                @Override
+                public List<String> inputs() {
+                    return List.of("T1");
+                }
+
+                @Override
+                public Stepper start() {
+                    return (seconds, inputs) -> {
+                        if (inputs[0] > term.number("above") && name.equals("throws")) {
+                            throw new IllegalStateException("a bug");
+                        }
+                        return inputs[0] > term.number("above") ? Double.NaN : 0;
+                    };
+                }
+            };
+        }
+    }
+}
