@@ -36,5 +36,6 @@
     <module>bundles/adapter.opcua</module>
     <module>bundles/adapter.focas</module>
     <module>bundles/console</module>
+    <module>examples/plugins</module>
   </modules>
 </project>

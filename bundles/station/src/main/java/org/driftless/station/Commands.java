@@ -27,13 +27,13 @@ public final class Commands {
 
     private final Engine engine;
     private final Updater updater;
-    private final Diary diary;
+    private final EventLog eventLog;
     private final Supplier<Machine> machine;
 
-    Commands(Engine engine, Updater updater, Diary diary, Supplier<Machine> machine) {
+    Commands(Engine engine, Updater updater, EventLog eventLog, Supplier<Machine> machine) {
         this.engine = engine;
         this.updater = updater;
-        this.diary = diary;
+        this.eventLog = eventLog;
         this.machine = machine;
     }
 
@@ -68,7 +68,7 @@ public final class Commands {
 
     private String stored(String command, String by, String done, Future<String> saved) {
         String failure = await(saved, 5).orElse("the disk does not answer");
-        diary.audit(command, by, done);
+        eventLog.audit(command, by, done);
         return failure.isEmpty()
                 ? done
                 : done + ", but a restart would undo it until the disk can be written: " + failure;

@@ -45,7 +45,7 @@ public final class Station implements AutoCloseable {
     private final MachineFile file;
     private final AdapterServices adapters;
     private final Pace pace;
-    private final Diary diary;
+    private final EventLog eventLog;
     private final Engine engine;
     private final ModelServices models;
     private final Updater updater;
@@ -88,7 +88,7 @@ public final class Station implements AutoCloseable {
         machine = file.read();
         pace = new Pace(machine);
         opened.push(lock(home));
-        diary = new Diary(home, pace.clock(), log);
+        eventLog = new EventLog(home, pace.clock(), log);
         engine = new Engine(
                 machine,
                 Memory.in(home.resolve("state"), pace.clock(), machine.cycle(), pace.workers()),
@@ -98,7 +98,7 @@ public final class Station implements AutoCloseable {
         models = new ModelServices(context, engine);
         updater = new Updater(home, context, AdapterServices.PATIENCE, new UpdateHost());
         dropFolder = new DropFolder(home, updater);
-        commands = new Commands(engine, updater, diary, this::machine);
+        commands = new Commands(engine, updater, eventLog, this::machine);
         Stream.<AutoCloseable>of(updater::close, models::close, adapters::close, engine, pace::stop)
                 .forEach(opened::push);
     }
@@ -130,7 +130,7 @@ public final class Station implements AutoCloseable {
         try {
             opened.push(new Control(home, this::answer));
         } catch (IOException e) {
-            diary.note(new Event(
+            eventLog.note(new Event(
                     pace.clock().now(), Event.Kind.FAULT, "commands cannot reach this process: " + Text.reason(e), -1));
         }
         registration = context.registerService(Station.class, this, null);
@@ -174,14 +174,14 @@ public final class Station implements AutoCloseable {
             } catch (InterruptedException e) {
                 return;
             } catch (IOException | RuntimeException e) {
-                diary.note(
+                eventLog.note(
                         new Event(pace.clock().now(), Event.Kind.FAULT, "housekeeping failed: " + Text.reason(e), -1));
             }
         }
     }
 
     private void handle(Event event) {
-        diary.note(event);
+        eventLog.note(event);
         if (event.kind() == Event.Kind.ACCEPTED) {
             updater.accepted(event.origin());
         } else if (event.kind() == Event.Kind.REJECTED) {
@@ -207,14 +207,14 @@ public final class Station implements AutoCloseable {
             machine = changed;
             edited = true;
             editRefused = false;
-            diary.audit("edit", "machine file", Machine.FILE + " is applied");
+            eventLog.audit("edit", "machine file", Machine.FILE + " is applied");
             if (consoleChanged && registration != null) {
                 registration.setProperties(FrameworkUtil.asDictionary(Map.of("edited", System.nanoTime())));
                 startConsole();
             }
         } catch (InputException e) {
             editRefused = true;
-            diary.audit("refused", "machine file", Text.reason(e) + " The settings from before stay in force.");
+            eventLog.audit("refused", "machine file", Text.reason(e) + " The settings from before stay in force.");
         } finally {
             adapters.retain(machine.sections());
         }
@@ -258,7 +258,7 @@ public final class Station implements AutoCloseable {
     public Map<String, Object> statusJson() {
         Map<String, Object> json = status().toJson();
         json.put("missed_cycles", pace.missed());
-        json.put("refused", diary.lastRefusal());
+        json.put("refused", eventLog.lastRefusal());
         json.put(
                 "bundles",
                 updater.installed().stream()
@@ -285,12 +285,12 @@ public final class Station implements AutoCloseable {
 
     /** The last few hundred events, oldest first. */
     public List<Event> events() {
-        return diary.recent();
+        return eventLog.recent();
     }
 
     /** Puts a line in the log. */
     public void note(String text) {
-        diary.note(new Event(pace.clock().now(), Event.Kind.CHANGE, text, -1));
+        eventLog.note(new Event(pace.clock().now(), Event.Kind.CHANGE, text, -1));
     }
 
     /** Calls an observer after every cycle, on the cycle's thread, so it must not block. The result ends that. */
@@ -337,7 +337,7 @@ public final class Station implements AutoCloseable {
 
         @Override
         public void audit(String action, String by, String text) {
-            diary.audit(action, by, text);
+            eventLog.audit(action, by, text);
         }
     }
 }

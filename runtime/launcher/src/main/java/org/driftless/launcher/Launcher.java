@@ -59,6 +59,8 @@ public final class Launcher {
             args.remove(at);
             files.add(Path.of(args.remove(at)).toAbsolutePath());
         }
+        System.setProperty(
+                "org.ops4j.pax.logging.DefaultServiceLog.level", System.getProperty("driftless.log", "NONE"));
         Framework framework = ServiceLoader.load(FrameworkFactory.class)
                 .iterator()
                 .next()
@@ -70,8 +72,6 @@ public final class Launcher {
                         // The web server must not listen before the console has told it where.
                         "org.apache.felix.http.enable",
                         "false",
-                        "org.ops4j.pax.logging.DefaultServiceLog.level",
-                        System.getProperty("driftless.log", "NONE"),
                         "felix.cache.locking",
                         "false",
                         "felix.service.urlhandlers",

@@ -14,7 +14,7 @@ import org.driftless.engine.Event;
 import org.driftless.update.AuditLog;
 
 /** Where events go: the log, the audit file, and a short list for the console. */
-final class Diary {
+final class EventLog {
     private static final int MOST_EVENTS = 300;
     /** A flapping sensor gets no more lines than this in a minute. */
     private static final int MOST_FAULTS_A_MINUTE = 60;
@@ -27,7 +27,7 @@ final class Diary {
     private int faults;
     private volatile String lastRefusal = "";
 
-    Diary(Path home, Clock clock, Consumer<String> log) {
+    EventLog(Path home, Clock clock, Consumer<String> log) {
         this.clock = clock;
         this.log = log;
         audit = new AuditLog(home);

@@ -1,0 +1,39 @@
+package com.example.growth;
+
+import static org.junit.Assert.assertEquals;
+
+import java.nio.file.Path;
+import javax.inject.Inject;
+import org.driftless.engine.Status;
+import org.driftless.testkit.Bench;
+import org.driftless.testkit.Exam;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.ops4j.pax.exam.Configuration;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.junit.PaxExam;
+import org.osgi.framework.BundleContext;
+
+@RunWith(PaxExam.class)
+public class GrowthFamilyIT {
+    @Inject
+    BundleContext context;
+
+    @Configuration
+    public Option[] felix() {
+        return Exam.driftless();
+    }
+
+    @Test
+    public void takesMostOfTheSimulatedSpindlesDriftAway() throws Exception {
+        try (Bench bench = new Bench(context, Bench.SIMULATOR)) {
+            bench.deploy(Path.of("target/growth-family-1.0.0.jar"));
+            bench.deployModel("mill", "1.0", """
+                    inputs: {T_sp: {unit: degC}}
+                    outputs: {Z: {terms: {spindle: {family: growth, input: T_sp, length: -0.25}}}}
+                    """);
+            Status warm = bench.await(now -> now.signal("true_Z").value() < -25);
+            assertEquals(0, warm.signal("left_Z").value(), 10);
+        }
+    }
+}
