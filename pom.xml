@@ -37,5 +37,6 @@
     <module>bundles/adapter.focas</module>
     <module>bundles/console</module>
     <module>examples/plugins</module>
+    <module>runtime/tests</module>
   </modules>
 </project>

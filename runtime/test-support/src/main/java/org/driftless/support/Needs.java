@@ -31,12 +31,19 @@ public final class Needs {
 
     /** A program on the PATH. */
     public static Path program(String name) {
-        return require(
-                Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                        .map(folder -> Path.of(folder, name))
-                        .filter(Files::isExecutable)
-                        .findFirst(),
-                "the program " + name);
+        return require(find(name), "the program " + name);
+    }
+
+    /** For JUnit 4, which skips in its own way. */
+    public static Optional<Path> find(String program) {
+        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(folder -> Path.of(folder, program))
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+
+    public static boolean isCi() {
+        return "true".equals(System.getenv("CI"));
     }
 
     /** A port on loopback that was free a moment ago. */
@@ -62,7 +69,7 @@ public final class Needs {
     }
 
     private static Path require(Optional<Path> found, String what) {
-        if (found.isEmpty() && "true".equals(System.getenv("CI"))) {
+        if (found.isEmpty() && isCi()) {
             throw new AssertionError("This test needs " + what);
         }
         return found.orElseGet(() -> Assumptions.abort("This test needs " + what));

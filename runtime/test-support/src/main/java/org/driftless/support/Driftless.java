@@ -1,0 +1,88 @@
+package org.driftless.support;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** A launcher and the folder that it is called in, as a user has them. */
+public record Driftless(Path launcher, Path folder, Map<String, String> environment) {
+    private static final int LONGEST_SECONDS = 240;
+
+    /** How a command ended. */
+    public record Result(int status, String out, String err) {}
+
+    /** A command that goes on. Closing it sends SIGTERM, and waits. */
+    public record Running(Process process, Path outFile, Path errFile) implements AutoCloseable {
+        public String out() throws IOException {
+            return Files.readString(outFile);
+        }
+
+        public String err() throws IOException {
+            return Files.readString(errFile);
+        }
+
+        public Result await() throws IOException {
+            if (process.onExit()
+                    .completeOnTimeout(process, LONGEST_SECONDS, TimeUnit.SECONDS)
+                    .join()
+                    .isAlive()) {
+                process.destroyForcibly();
+                throw new AssertionError("The command did not end. It said: " + err());
+            }
+            return new Result(process.exitValue(), out(), err());
+        }
+
+        @Override
+        public void close() throws IOException {
+            process.destroy();
+            await();
+        }
+    }
+
+    /** The build's own distribution. */
+    public static Driftless in(Path folder) {
+        return new Driftless(built().resolve("bin/driftless"), folder, Map.of());
+    }
+
+    /** The folder that the archive is made of. */
+    public static Path built() {
+        return Needs.checkout().resolve("runtime/distribution/target/driftless").toAbsolutePath();
+    }
+
+    public Driftless with(String variable, String value) {
+        return new Driftless(launcher, folder, Map.of(variable, value));
+    }
+
+    /** Starts a command, given as words with single spaces between them, and further arguments as they are. */
+    public Running start(String words, Object... further) throws IOException {
+        List<String> command = new ArrayList<>(List.of("sh", launcher.toString()));
+        command.addAll(List.of(words.split(" ", -1)));
+        Arrays.stream(further).map(Object::toString).forEach(command::add);
+        Path out = Files.createTempFile(folder, "out", ".txt");
+        Path err = Files.createTempFile(folder, "err", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().putAll(environment);
+        return new Running(builder.start(), out, err);
+    }
+
+    public Result attempt(String words, Object... further) throws IOException {
+        return start(words, further).await();
+    }
+
+    /** Runs a command that must succeed, and returns its standard output. */
+    public String run(String words, Object... further) throws IOException {
+        Result result = attempt(words, further);
+        if (result.status() != 0) {
+            throw new AssertionError("driftless " + words + " failed: " + result);
+        }
+        return result.out();
+    }
+}

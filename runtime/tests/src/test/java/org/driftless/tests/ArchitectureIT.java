@@ -1,0 +1,114 @@
+package org.driftless.tests;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The dependency rules of docs/architecture.md. */
+class ArchitectureIT {
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.driftless", "com.example");
+    private static final String ADAPTERS = "org.driftless.adapter.(*)..";
+    private static final String FAMILIES = "org.driftless.model.(*)..";
+
+    @Test
+    void theApiNeedsOnlyTheJdk() {
+        classes()
+                .that()
+                .resideInAPackage("org.driftless.api..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.driftless.api..", "java..", "org.jspecify..", "org.osgi.annotation..")
+                .check(ALL);
+    }
+
+    @Test
+    void plugInsKnowNeitherEachOtherNorTheRuntime() {
+        slices().matching("org.driftless.(*).(*)..")
+                .that(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "are plug-ins", slice -> List.of("adapter", "model").contains(slice.getNamePart(1))))
+                .should()
+                .notDependOnEachOther()
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAnyPackage(ADAPTERS, FAMILIES)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.driftless.model",
+                        "..driftless.engine..",
+                        "..driftless.station..",
+                        "..driftless.update..",
+                        "..driftless.calibration..",
+                        "..driftless.cli..")
+                .check(ALL);
+    }
+
+    @Test
+    void theCoreKnowsNoVendorAndNoFamily() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.driftless.model",
+                        "..driftless.engine..",
+                        "..driftless.station..",
+                        "..driftless.update..",
+                        "..driftless.calibration..",
+                        "..driftless.console..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ADAPTERS, FAMILIES, "..driftless.simulator..")
+                .check(ALL);
+    }
+
+    @Test
+    void theEngineIsPlainJavaOnAGivenClock() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.driftless.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.osgi.framework..", "org.osgi.service..")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(Instant.class, "now")
+                .check(ALL);
+    }
+
+    @Test
+    void theSimulatorSharesNoEquationWithTheModels() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.driftless.simulator..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.driftless.model..", "org.driftless.numerics..")
+                .check(ALL);
+    }
+
+    @Test
+    void theExamplesUseOnlyTheApi() {
+        classes()
+                .that()
+                .resideInAPackage("com.example..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("com.example..", "org.driftless.api..", "java..", "org.jspecify..", "org.osgi..")
+                .check(ALL);
+    }
+
+    @Test
+    void bundlesFormNoCycle() {
+        slices().matching("org.driftless.(*)..").should().beFreeOfCycles().check(ALL);
+    }
+}

@@ -1,0 +1,95 @@
+package org.driftless.tests.process;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.driftless.support.Needs;
+import org.driftless.testkit.Eventually;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** Chromium, with the inside of its window as large as a machine's panel. */
+final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+
+    Browser() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Needs.program("chromium").toFile())
+                .addArguments(
+                        "--headless=new",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-dev-shm-usage",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        if (System.getProperty("user.name").equals("root")) {
+            // Chromium does not start its sandbox as root.
+            options.addArguments("--no-sandbox");
+        }
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Needs.program("chromedriver").toFile())
+                        .build(),
+                options);
+        resize(768);
+    }
+
+    private void resize(long height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 1024, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    void open(String url) {
+        driver.get(url);
+    }
+
+    WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    int count(String selector) {
+        return driver.findElements(By.cssSelector(selector)).size();
+    }
+
+    void await(String selector, String text) throws Exception {
+        Eventually.get(() -> find(selector).getText(), now -> now.contains(text));
+    }
+
+    void confirm() {
+        driver.switchTo().alert().accept();
+    }
+
+    long measure(String property) {
+        return (Long) driver.executeScript("return document.documentElement." + property);
+    }
+
+    /** What scripts threw, and what could not be loaded. */
+    List<String> errors() {
+        return driver.manage().logs().get("browser").getAll().stream()
+                .map(entry -> entry.getMessage())
+                .toList();
+    }
+
+    /** Saves the whole page in target/screenshots. */
+    void photograph(String name) throws IOException {
+        resize(Math.max(768, measure("scrollHeight")));
+        Files.write(
+                Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+        resize(768);
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

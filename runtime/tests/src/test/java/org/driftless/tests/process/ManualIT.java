@@ -1,0 +1,79 @@
+package org.driftless.tests.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.driftless.files.SafeFiles;
+import org.driftless.support.Driftless;
+import org.driftless.support.Needs;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs each page's blocks of {@code sh}, in order, in an empty folder. A block of YAML that starts with a file's name is saved first. */
+class ManualIT {
+    private static final Pattern BLOCK =
+            Pattern.compile("^```(sh|yaml)\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
+
+    static List<Path> pages() throws IOException {
+        return Stream.concat(
+                        Stream.of(Needs.checkout().resolve("README.md")),
+                        SafeFiles.list(Needs.checkout().resolve("docs")).stream())
+                .filter(page -> page.toString().endsWith(".md"))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void commandsWorkAndLinksLead(Path page, @TempDir Path folder) throws Exception {
+        String text = Files.readString(page);
+        assertThat(Pattern.compile("]\\((?!http)([^)#]+)")
+                        .matcher(text)
+                        .results()
+                        .map(link -> page.resolveSibling(link.group(1))))
+                .allSatisfy(target -> assertThat(target).exists());
+
+        Files.createSymbolicLink(folder.resolve("examples"), Driftless.built().resolve("examples"));
+        List<Driftless.Running> background = new ArrayList<>();
+        try {
+            for (MatchResult block : BLOCK.matcher(text).results().toList()) {
+                Matcher file = Pattern.compile("# (\\S+\\.yaml)\n").matcher(block.group(2));
+                if (block.group(1).equals("sh")) {
+                    for (String line : block.group(2).lines().toList()) {
+                        run(line.replaceFirst("\\s+#.*", ""), folder, background);
+                    }
+                } else if (file.lookingAt()) {
+                    Files.createDirectories(folder.resolve(file.group(1)).getParent());
+                    Files.writeString(folder.resolve(file.group(1)), block.group(2));
+                }
+            }
+        } finally {
+            for (Driftless.Running running : background) {
+                running.close();
+            }
+        }
+    }
+
+    private static void run(String line, Path folder, List<Driftless.Running> background) throws Exception {
+        Matcher run = Pattern.compile("driftless (run (\\S+)) &").matcher(line);
+        if (run.matches()) {
+            background.add(Driftless.in(folder).start(run.group(1)));
+            new Home(folder.resolve(run.group(2))).await(now -> true);
+        } else {
+            Needs.run(
+                    folder,
+                    "sh",
+                    "-c",
+                    "driftless() { sh \"$0\" \"$@\"; }; " + line,
+                    Driftless.in(folder).launcher().toString());
+        }
+    }
+}
