@@ -79,6 +79,7 @@
           <systemPropertyVariables>
             <driftless.checkout>${maven.multiModuleProjectDirectory}</driftless.checkout>
             <driftless.version>${project.version}</driftless.version>
+            <org.ops4j.pax.logging.DefaultServiceLog.level>ERROR</org.ops4j.pax.logging.DefaultServiceLog.level>
           </systemPropertyVariables>
         </configuration>
         <executions>

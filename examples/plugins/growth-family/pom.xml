@@ -24,6 +24,13 @@
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <version>1.5.1</version>
       <scope>provided</scope>
+      <!-- Its old utility bundles would take the place of the test kit's. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

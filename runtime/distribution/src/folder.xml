@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- bundles/core always starts. The other sets start when a machine file needs them. -->
+<!-- bundles/core always starts. The other sets start when a machine file needs them, after bundles/logging. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>folder</id>
   <formats>
@@ -21,6 +21,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>examples/plugins/pom.xml</exclude>
       </excludes>
     </fileSet>
   </fileSets>
@@ -73,7 +74,6 @@
         <include>org.driftless:adapter.modbus</include>
         <include>*:j2mod</include>
         <include>*:jSerialComm</include>
-        <include>*:pax-logging-api</include>
       </includes>
     </dependencySet>
     <dependencySet>
@@ -83,7 +83,6 @@
       <includes>
         <include>org.driftless:adapter.opcua</include>
         <include>org.driftless:lib.milo</include>
-        <include>*:pax-logging-api</include>
       </includes>
     </dependencySet>
     <dependencySet>
@@ -101,6 +100,13 @@
       <includes>
         <include>org.driftless:console</include>
         <include>*:org.apache.felix.http.*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles/logging</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
         <include>*:pax-logging-api</include>
       </includes>
     </dependencySet>

@@ -93,7 +93,7 @@ public final class Console {
                 "org.apache.felix.http.timeout", 10_000,
                 "org.apache.felix.http.jetty.threadpool.max", 16,
                 "org.apache.felix.http.jetty.sendServerHeader", false,
-                "org.apache.felix.https.ssl.sniHostCheck", false);
+                "org.apache.felix.https.ssl.sni.hostCheck", false);
         settings.keyStore().ifPresent(file -> {
             jetty.put("org.apache.felix.https.keystore", file.toString());
             jetty.put(

@@ -29,14 +29,14 @@ function chart(id, curves) {
   const plot = new uPlot({
     width: place.clientWidth,
     height: 100,
+    scales: { x: { range: (_, first, last) => [Math.min(first, last - 60), last] } },
     legend: { live: false },
     cursor: { show: false },
     axes: [{ size: 26, space: 80, values: (_, ticks) => ticks.map(clock) }, { size: 44, space: 24 }],
     series: [{}, ...curves.map(curve => ({ width: 1.5, points: { show: false }, ...curve }))],
     hooks: { draw: [drawMarks] },
   }, [], place);
-  plot.setSize({ width: place.clientWidth, height: place.clientHeight - place.querySelector(".u-legend").offsetHeight });
-  return { plot, curves };
+  return { place, plot, curves };
 }
 
 function build({ temperatures, axes }) {
@@ -54,13 +54,14 @@ function build({ temperatures, axes }) {
 }
 
 export function draw(trend, rows, events) {
-  const wanted = JSON.stringify([trend.temperatures, trend.axes, innerWidth, document.getElementById("plots").clientHeight]);
+  const wanted = JSON.stringify([trend.temperatures, trend.axes]);
   if (wanted !== layout) {
     layout = wanted;
     build(trend);
   }
   marks = events;
-  for (const { plot, curves } of charts) {
+  for (const { place, plot, curves } of charts) {
+    plot.setSize({ width: place.clientWidth, height: place.clientHeight - place.querySelector(".u-legend").offsetHeight });
     const values = curves.map(({ column, sign }) => rows.map(row => (row[column] === null ? null : sign * row[column])));
     plot.setData([rows.map(row => row[0]), ...values]);
   }

@@ -26,12 +26,14 @@ final class Shelf {
                 .toList();
     }
 
-    /** Starts a set, if there is one of that name. */
+    /** Starts a set, if there is one of that name, after the logging that its libraries share. */
     void start(String set) {
         try {
             List<Bundle> bundles = new ArrayList<>();
-            for (Path file : sets().contains(set) ? files(set) : List.<Path>of()) {
-                bundles.add(context.installBundle("reference:" + file.toUri()));
+            for (String part : sets().contains(set) ? List.of("logging", set) : List.<String>of()) {
+                for (Path file : files(part)) {
+                    bundles.add(context.installBundle("reference:" + file.toUri()));
+                }
             }
             for (Bundle bundle : bundles) {
                 bundle.start();

@@ -29,9 +29,6 @@ public final class Exam {
                         Stream.of(
                                 bundles(RUNTIME.pattern()),
                                 CoreOptions.junitBundles(),
-                                // Nothing starts before all is installed, so the order of the bundles does not matter.
-                                CoreOptions.frameworkProperty(Constants.FRAMEWORK_BEGINNING_STARTLEVEL)
-                                        .value("1"),
                                 CoreOptions.systemProperty("org.ops4j.pax.logging.DefaultServiceLog.level")
                                         .value("ERROR"),
                                 CoreOptions.frameworkProperty("felix.bootdelegation.implicit")

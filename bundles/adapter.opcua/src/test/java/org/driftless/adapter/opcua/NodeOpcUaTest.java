@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import org.driftless.api.adapter.Adapter;
@@ -14,9 +13,8 @@ import org.driftless.api.adapter.Batch;
 import org.driftless.api.adapter.Link;
 import org.driftless.api.adapter.Reading;
 import org.driftless.files.SafeFiles;
-import org.driftless.support.Needs;
+import org.driftless.support.NodeOpcUaServer;
 import org.driftless.testkit.Batches;
-import org.driftless.testkit.Eventually;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,39 +27,8 @@ class NodeOpcUaTest {
 
     @Test
     void trustsTheServerOnlyWhenToldAndLogsIn() throws Exception {
-        Path folder = Files.createDirectories(Path.of("target/node-opcua")).toAbsolutePath();
-        String node = Needs.program("node").toString();
-        if (!Files.exists(folder.resolve("node_modules/node-opcua"))) {
-            Needs.run(
-                    folder,
-                    Needs.program("npm").toString(),
-                    "install",
-                    "--prefix",
-                    ".",
-                    "--no-audit",
-                    "--no-fund",
-                    "--ignore-scripts",
-                    "node-opcua@2.182.2");
-        }
-        Files.copy(Path.of("src/test/js/server.js"), folder.resolve("server.js"), StandardCopyOption.REPLACE_EXISTING);
-        int port = Needs.freePort();
-        Path said = home.resolve("server.log");
-        Process server = new ProcessBuilder(
-                        node,
-                        "server.js",
-                        String.valueOf(port),
-                        home.resolve("server").toString())
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(said.toFile())
-                .start();
-        try {
-            assertThat(Eventually.get(
-                            () -> Files.readString(said), text -> text.contains("listening") || !server.isAlive()))
-                    .contains("listening");
-            exercise(port);
-        } finally {
-            server.destroyForcibly().waitFor();
+        try (NodeOpcUaServer server = new NodeOpcUaServer(home.resolve("server"))) {
+            exercise(server.port);
         }
     }
 

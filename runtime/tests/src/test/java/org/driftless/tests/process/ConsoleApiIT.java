@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ class ConsoleApiIT {
     }
 
     static void awaitListening(int port) throws Exception {
-        awaitListening(() -> new Socket("127.0.0.1", port));
+        awaitListening(() -> new Socket(InetAddress.getLoopbackAddress(), port));
     }
 
     private static void awaitListening(Callable<Socket> connect) throws Exception {
@@ -98,7 +99,7 @@ class ConsoleApiIT {
             """)
     void answers(String request, String headers, String body, int status, String text) throws IOException {
         String answer = exchange(
-                new Socket("127.0.0.1", PORT),
+                new Socket(InetAddress.getLoopbackAddress(), PORT),
                 request,
                 headers.replace("TOKEN", "Authorization: Bearer " + token),
                 Objects.toString(body, ""));
@@ -111,7 +112,7 @@ class ConsoleApiIT {
         List<Socket> stalled = new ArrayList<>();
         try {
             for (int i = 0; i < 40; i++) {
-                stalled.add(new Socket("127.0.0.1", PORT));
+                stalled.add(new Socket(InetAddress.getLoopbackAddress(), PORT));
                 stalled.get(i)
                         .getOutputStream()
                         .write((i % 2 == 0 ? "GET /uplot.js HTTP/1.1\r\nHost: localhost\r\n\r\n" : "GET /api/st")
@@ -120,7 +121,11 @@ class ConsoleApiIT {
             double cycles = home.status().number("cycles");
             home.await(now -> now.number("cycles") > cycles + 50);
             assertThat(Eventually.get(
-                            () -> exchange(new Socket("127.0.0.1", PORT), "GET /health", "Host: localhost", ""),
+                            () -> exchange(
+                                    new Socket(InetAddress.getLoopbackAddress(), PORT),
+                                    "GET /health",
+                                    "Host: localhost",
+                                    ""),
                             answer -> answer.startsWith("HTTP/1.1 200")))
                     .contains("\"cycling\":true");
         } finally {
@@ -144,7 +149,7 @@ class ConsoleApiIT {
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(null, trust.getTrustManagers(), null);
         try (Driftless.Running running = driftless.start("run home")) {
-            awaitListening(() -> tls.getSocketFactory().createSocket("127.0.0.1", port));
+            awaitListening(() -> tls.getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port));
             assertThat(running.err() + secure.status().values())
                     .contains("https://127.0.0.1:" + port)
                     .doesNotContain("sesame");

@@ -15,11 +15,13 @@ import java.util.Scanner;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.driftless.api.Settings;
+import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
 import org.driftless.support.FocasStandIn;
 import org.driftless.support.MiloServer;
 import org.driftless.support.ModbusServer;
 import org.driftless.support.Needs;
+import org.driftless.support.NodeOpcUaServer;
 import org.driftless.testkit.Bench;
 import org.driftless.testkit.Eventually;
 import org.driftless.tests.Bundles;
@@ -130,6 +132,24 @@ class FieldIT {
                     .isGreaterThan(24);
         }
         assertThat(driftless.run("history home")).containsSubsequence("deploy", "refused", "gain", "mode", "reference");
+    }
+
+    @Test
+    void anEncryptedServerIsTrustedByMovingOneFile() throws Exception {
+        try (NodeOpcUaServer server = new NodeOpcUaServer(folder.resolve("server"))) {
+            Home home = Home.make(folder, """
+                adapters:
+                  plc: {type: opcua, endpoint: 'opc.tcp://127.0.0.1:%d', user: service, password-env: SECRET}
+                signals:
+                  T_amb: {from: plc, address: 'nsu=urn:example;s=Ambient', unit: degC}
+                """.formatted(server.port));
+            Driftless driftless = Driftless.in(folder).with("SECRET", "right-secret");
+            assertThat(driftless.attempt("check home").out()).contains("certificate is not trusted");
+            Files.move(
+                    SafeFiles.list(home.path().resolve("pki/rejected")).get(0),
+                    home.path().resolve("pki/trusted/plc.der"));
+            assertThat(driftless.run("check home")).contains("21.5").doesNotContain("right-secret");
+        }
     }
 
     @Test

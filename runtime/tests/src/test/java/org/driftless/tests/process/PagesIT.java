@@ -77,10 +77,15 @@ class PagesIT {
                 Driftless.Running demo = Driftless.in(folder).start("demo --console --port " + port)) {
             ConsoleApiIT.awaitListening(port);
             page.open("http://127.0.0.1:" + port + "/");
+            page.find("#span [value=long]").click();
             Eventually.get(demo::out, said -> said.contains("RMS before"));
             page.await("#machine", "demo 2.0.0");
             page.photograph("console");
-            assertThat(page.count("canvas")).isEqualTo(3);
+            for (String plot : List.of("#temperatures", "#errors", "#offsets")) {
+                assertThat(page.find(plot + " canvas").getSize().height)
+                        .as(plot)
+                        .isGreaterThan(120);
+            }
             assertThat(page.measure("scrollWidth")).isEqualTo(1024);
             assertThat(page.measure("scrollHeight")).isEqualTo(768);
             assertThat(page.errors()).isEmpty();
