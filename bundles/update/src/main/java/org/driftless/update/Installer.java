@@ -2,6 +2,7 @@ package org.driftless.update;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -11,6 +12,7 @@ import org.driftless.api.Text;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 
 /** Puts bundles into the framework and takes them out. Versions stand side by side, so nothing is ever refreshed. */
 final class Installer {
@@ -60,11 +62,28 @@ final class Installer {
         });
     }
 
+    // Felix 7.0.5 keeps every bundle that once used a service until that service goes: 8 kB for each swap.
+    private void forget(Bundle bundle) {
+        try {
+            Object registry = field(context.getBundle(Constants.SYSTEM_BUNDLE_ID), "m_registry");
+            ((Map<?, ?>) field(registry, "m_inUseMap")).remove(bundle);
+        } catch (ReflectiveOperationException | RuntimeException otherFramework) {
+            // Nothing but those few kilobytes depends on it.
+        }
+    }
+
+    private static Object field(Object owner, String name) throws ReflectiveOperationException {
+        java.lang.reflect.Field field = owner.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(owner);
+    }
+
     /** Whether it is gone. One that hangs while it stops stays until the next start, unused. */
     boolean uninstall(Bundle bundle) {
         try {
             return patience.call("uninstall", () -> {
                 bundle.uninstall();
+                forget(bundle);
                 return true;
             });
         } catch (InputException stuck) {
