@@ -38,5 +38,6 @@
     <module>bundles/console</module>
     <module>examples/plugins</module>
     <module>runtime/tests</module>
+    <module>runtime/benchmarks</module>
   </modules>
 </project>

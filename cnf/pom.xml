@@ -16,6 +16,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- Apart, or a later full build would find them up to date and never lint them. -->
     <classes>unchecked-classes</classes>
+    <quick>false</quick>
     <bnd.version>7.2.1</bnd.version>
     <pax.exam.version>4.14.0</pax.exam.version>
     <!-- Samples travel as arrays inside records, which are never compared. -->
@@ -198,10 +199,29 @@
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.3.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.11.2</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <skip>${quick}</skip>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

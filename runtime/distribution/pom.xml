@@ -113,6 +113,16 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
     </dependency>
+    <!-- These two are copied into bundles. They stand here for their licence files. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

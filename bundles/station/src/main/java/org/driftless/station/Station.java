@@ -258,6 +258,7 @@ public final class Station implements AutoCloseable {
     public Map<String, Object> statusJson() {
         Map<String, Object> json = status().toJson();
         json.put("missed_cycles", pace.missed());
+        json.put("late_ms", (double) pace.lateness() / 1e6);
         json.put("refused", eventLog.lastRefusal());
         json.put(
                 "bundles",

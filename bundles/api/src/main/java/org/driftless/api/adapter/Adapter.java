@@ -20,7 +20,7 @@ public interface Adapter {
      * Checks the settings and the batch's addresses, and returns a link that is not yet open. Must not contact the
      * device. Called again for every reconnect.
      *
-     * @throws InputException for a wrong setting, a malformed address, or a limit that its target cannot hold
+     * @throws org.driftless.api.InputException for a wrong setting, a malformed address, or a limit that its target cannot hold
      */
     Link prepare(Batch batch);
 }

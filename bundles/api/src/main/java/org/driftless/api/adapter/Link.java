@@ -16,7 +16,7 @@ public interface Link extends AutoCloseable {
     /**
      * Connects. The link counts as up after its first {@link #read}.
      *
-     * @throws InputException when the device shows that the machine file is wrong
+     * @throws org.driftless.api.InputException when the device shows that the machine file is wrong
      */
     void open() throws IOException;
 

@@ -12,7 +12,7 @@ public interface Logs {
      *
      * @param file a file, or several joined by {@code +} to merge them by time
      * @param options what settles an ambiguous file, named like the command line's log options without the dashes
-     * @throws InputException when the file cannot be read with certainty
+     * @throws org.driftless.api.InputException when the file cannot be read with certainty
      */
     Log read(Path file, Settings options);
 }
