@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
 import org.driftless.api.log.Column;
@@ -38,27 +39,29 @@ public final class Inspection {
                                 .mapToDouble(row -> time[row] - time[row - 1])
                                 .toArray(),
                         0.9);
-        report(
-                "time",
-                IntStream.range(1, time.length).filter(row -> time[row] - time[row - 1] > 3 * usual),
-                row -> "a gap of " + Text.number(time[row] - time[row - 1]) + " s after " + at(row - 1));
+        findings.addAll(report(
+                        "time",
+                        IntStream.range(1, time.length).filter(row -> time[row] - time[row - 1] > 3 * usual),
+                        row -> "a gap of " + Text.number(time[row] - time[row - 1]) + " s after " + at(row - 1))
+                .toList());
         // Speeds and powers jump and stand still by nature.
-        log.columns().stream()
+        findings.addAll(log.columns().parallelStream()
                 .filter(column -> column.unit().isTemperature() || column.unit().kind() == Unit.Kind.LENGTH)
-                .forEach(this::examine);
+                .flatMap(this::examine)
+                .toList());
     }
 
-    private void examine(Column column) {
+    private Stream<String> examine(Column column) {
         double[] all = column.values();
         int[] rows = IntStream.range(0, all.length)
                 .filter(row -> !Double.isNaN(all[row]))
                 .toArray();
         if (rows.length < 10) {
-            return;
+            return Stream.empty();
         }
         double[] values = Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
         double limit = Outliers.jumpLimit(values);
-        report(
+        Stream<String> jumps = report(
                 column.name(),
                 IntStream.range(1, rows.length).filter(i -> Math.abs(values[i] - values[i - 1]) > limit),
                 i -> "a jump of " + Text.format("%.4g", values[i] - values[i - 1]) + " at " + at(rows[i]));
@@ -67,21 +70,24 @@ public final class Inspection {
                 .toArray();
         int longest = changes.length == 2 ? 0 : 20 * rows.length / changes.length;
         IntToDoubleFunction lasts = k -> log.time()[rows[changes[k] - 1]] - log.time()[rows[changes[k - 1]]];
-        report(
+        Stream<String> frozen = report(
                 column.name(),
                 IntStream.range(1, changes.length)
                         .filter(k -> changes[k] - changes[k - 1] > longest && lasts.applyAsDouble(k) >= FROZEN_SECONDS),
                 k -> "frozen for " + Text.number(lasts.applyAsDouble(k)) + " s from " + at(rows[changes[k - 1]]));
+        return Stream.concat(jumps, frozen);
     }
 
-    private void report(String name, IntStream places, IntFunction<String> words) {
+    private static Stream<String> report(String name, IntStream places, IntFunction<String> words) {
         int[] found = places.toArray();
-        if (found.length > 0) {
-            String more = found.length > MOST_FINDINGS ? "; and " + (found.length - MOST_FINDINGS) + " more" : "";
-            findings.add(name + ": "
-                    + Arrays.stream(found).limit(MOST_FINDINGS).mapToObj(words).collect(Collectors.joining("; "))
-                    + more);
-        }
+        String more = found.length > MOST_FINDINGS ? "; and " + (found.length - MOST_FINDINGS) + " more" : "";
+        return found.length == 0
+                ? Stream.empty()
+                : Stream.of(name + ": "
+                        + Arrays.stream(found)
+                                .limit(MOST_FINDINGS)
+                                .mapToObj(words)
+                                .collect(Collectors.joining("; ")) + more);
     }
 
     private String at(int row) {
@@ -116,7 +122,7 @@ public final class Inspection {
     }
 
     public Map<String, Object> toJson() {
-        List<Map<String, Object>> columns = log.columns().stream()
+        List<Map<String, Object>> columns = log.columns().parallelStream()
                 .map(column -> {
                     DoubleSummaryStatistics values = column.statistics();
                     return Json.object(

@@ -35,6 +35,15 @@ class ModelFileTest {
     }
 
     @Test
+    void differencesAreTakenFromTheLeft() {
+        Predictor predictor = Samples.model(
+                        "{inputs: {A: {}, B: {}, C: {}}, outputs: {Z: {terms: {one: {from: A - B - C}}}}}")
+                .start();
+        predictor.step(0, new double[] {10, 3, 2});
+        assertThat(predictor.output(0)).isEqualTo(5);
+    }
+
+    @Test
     void aMissingInputCostsOnlyTheOutputsThatNeedIt() {
         Predictor predictor = Samples.model("""
                 inputs: {A: {unit: degC}, B: {unit: degC}, C: {unit: degC}}

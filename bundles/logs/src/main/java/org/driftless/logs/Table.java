@@ -67,10 +67,7 @@ final class Table {
                 case NUMBER, BLANK -> builders[column] = DoubleStream.builder();
             }
         }
-        addAll(Stream.concat(
-                        head.stream().skip(layout.start),
-                        Stream.generate(source::next).takeWhile(Objects::nonNull))
-                .iterator());
+        addAll(new ReadAhead(head.subList(layout.start, head.size()), source));
         lines = lineBuilder.build().toArray();
         for (int column = 0; column < width; column++) {
             DoubleStream.Builder builder = builders[column];

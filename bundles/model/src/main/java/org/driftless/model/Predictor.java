@@ -40,10 +40,8 @@ public final class Predictor {
      */
     public void step(double seconds, double[] inputs) {
         double[] values = slots;
-        for (int i = 0; i < inputCount; i++) {
-            before[i] = values[i];
-            values[i] = inputs[i];
-        }
+        System.arraycopy(values, 0, before, 0, inputCount);
+        System.arraycopy(inputs, 0, values, 0, inputCount);
         Arrays.fill(values, inputCount, inputCount + wiring.outputNames.size(), 0);
         for (Running term : terms) {
             term.step(seconds, values);
@@ -86,6 +84,7 @@ public final class Predictor {
         private final Wiring.Node node;
         private final Stepper stepper;
         private final int[] reads;
+        private final int[] less;
         private final int writes;
         private final int results;
         private final int sum;
@@ -99,6 +98,7 @@ public final class Predictor {
             this.node = node;
             stepper = node.term().start();
             reads = node.reads();
+            less = node.less();
             writes = node.writes();
             results = node.term().results().size();
             sum = node.output() < 0 ? -1 : inputCount + node.output();
@@ -107,11 +107,14 @@ public final class Predictor {
         }
 
         void step(double seconds, double[] values) {
-            double check = 0;
-            for (int read : reads) {
-                check += values[read];
+            double value;
+            // Most terms read one value, and loops of one turn would double their cost.
+            if (reads.length == 1 && !waiting && Double.isFinite(read(0))) {
+                inputs[0] = read(0);
+                value = gain * stepper.step(seconds, inputs);
+            } else {
+                value = hasInputs() ? advance(seconds) : pause(seconds);
             }
-            double value = Double.isFinite(check) ? advance(seconds, values) : pause(seconds);
             values[writes] = value;
             for (int i = 0; i < results; i++) {
                 values[writes + 1 + i] = waiting ? Double.NaN : gain * stepper.result(i);
@@ -121,10 +124,22 @@ public final class Predictor {
             }
         }
 
-        private double advance(double seconds, double[] values) {
+        private double read(int input) {
+            return slots[reads[input]] - slots[less[input]];
+        }
+
+        private boolean hasInputs() {
+            double sum = 0;
+            for (int i = 0; i < reads.length; i++) {
+                sum += read(i);
+            }
+            return Double.isFinite(sum);
+        }
+
+        private double advance(double seconds) {
             double elapsed = waiting ? resume(missed + seconds) : seconds;
             for (int i = 0; i < inputs.length; i++) {
-                inputs[i] = values[reads[i]];
+                inputs[i] = read(i);
             }
             return gain * stepper.step(elapsed, inputs);
         }
@@ -153,8 +168,7 @@ public final class Predictor {
             for (int k = 0; k < GAP_STEPS; k++) {
                 double share = Math.expm1(-(k + 0.5) * gap / GAP_STEPS / COOLING_LAG) / Math.expm1(-gap / COOLING_LAG);
                 for (int i = 0; i < inputs.length; i++) {
-                    inputs[i] =
-                            idle && wiring.driveSlots.get(reads[i]) ? 0 : from[i] + share * (slots[reads[i]] - from[i]);
+                    inputs[i] = idle && wiring.driveSlots.get(reads[i]) ? 0 : from[i] + share * (read(i) - from[i]);
                 }
                 stepper.step(k == 0 ? 0 : gap / GAP_STEPS, inputs);
             }

@@ -29,12 +29,14 @@ final class Wiring {
     /**
      * One term in its place.
      *
+     * @param less for each slot that it reads, the slot that is subtracted from it
      * @param writes the slot of its value; its results take the slots after it
      * @param output the index of the output that it adds to, or -1
      */
-    record Node(String name, Term term, int[] reads, int writes, double gain, int output) {}
+    record Node(String name, Term term, int[] reads, int[] less, int writes, double gain, int output) {}
 
-    private record Value(int slot, Set<String> inputs) {}
+    /** One slot less another. */
+    private record Value(int slot, int less, Set<String> inputs) {}
 
     final List<Node> nodes = new ArrayList<>();
 
@@ -42,8 +44,10 @@ final class Wiring {
     final List<String> outputNames;
     /** The slots that hold a speed, a power or the like, which are zero while the machine is off. */
     final BitSet driveSlots = new BitSet();
-    /** Inputs come first, then outputs, then everything else. */
+    /** Inputs come first, then outputs, then {@link #zero}, then everything else. */
     int slots;
+
+    private final int zero;
 
     private final Settings parts;
     private final Settings outputs;
@@ -56,13 +60,14 @@ final class Wiring {
         parts = document.section("parts");
         outputs = document.section("outputs");
         outputNames = outputs.keys();
+        zero = modelInputs.size() + outputNames.size();
         installed.forEach(family -> families.putIfAbsent(family.name(), family));
         for (Input input : modelInputs) {
             inputs.put(input.name(), input);
             driveSlots.set(slots, !input.relative() && !input.unit().isTemperature());
-            values.put(input.name(), new Value(slots++, Set.of(input.name())));
+            values.put(input.name(), new Value(slots++, zero, Set.of(input.name())));
         }
-        slots += outputNames.size();
+        slots = zero + 1;
         for (Settings section : List.of(parts, outputs)) {
             for (String name : section.keys()) {
                 if (inputs.containsKey(name) || (section != parts && parts.has(name))) {
@@ -100,7 +105,7 @@ final class Wiring {
     }
 
     private void define(String name, String place) {
-        int minus = name.indexOf(" - ");
+        int minus = name.lastIndexOf(" - ");
         int dot = name.lastIndexOf('.');
         if (parts.has(name)) {
             Settings part = parts.section(name);
@@ -108,17 +113,28 @@ final class Wiring {
             Value value = add(name, term, part.number("gain", 1), -1, parts.place(name));
             values.put(name, value);
             for (int i = 0; i < term.results().size(); i++) {
-                values.put(name + "." + term.results().get(i), new Value(value.slot() + 1 + i, value.inputs()));
+                values.put(name + "." + term.results().get(i), new Value(value.slot() + 1 + i, zero, value.inputs()));
             }
         } else if (outputs.has(name)) {
             defineOutput(name);
         } else if (minus > 0) {
-            Term difference = new Plain(
-                    List.of(name.substring(0, minus), name.substring(minus + 3)), (seconds, in) -> in[0] - in[1]);
-            values.put(name, add(name, difference, 1, -1, place));
+            values.put(name, difference(name.substring(0, minus), name.substring(minus + 3), place));
         } else if (dot > 0 && parts.has(name.substring(0, dot))) {
             resolve(name.substring(0, dot), place);
         }
+    }
+
+    private Value difference(String left, String right, String place) {
+        Value from = inOneSlot(left, place);
+        Value taken = inOneSlot(right, place);
+        Set<String> needed = new LinkedHashSet<>(from.inputs());
+        needed.addAll(taken.inputs());
+        return new Value(from.slot(), taken.slot(), needed);
+    }
+
+    private Value inOneSlot(String name, String place) {
+        Value value = resolve(name, place);
+        return value.less() == zero ? value : add(name, new Copy(List.of(name)), 1, -1, place);
     }
 
     private void defineOutput(String name) {
@@ -130,12 +146,12 @@ final class Wiring {
             needed.addAll(add(key, load(name + "." + key, term), term.number("gain", 1), index, terms.place(key))
                     .inputs());
         }
-        values.put(name, new Value(inputs.size() + index, needed));
+        values.put(name, new Value(inputs.size() + index, zero, needed));
     }
 
     private Term load(String name, Settings settings) {
         if (settings.has("from") && !settings.has("family")) {
-            return new Plain(List.of(settings.allow("from", "gain").text("from")), (seconds, in) -> in[0]);
+            return new Copy(List.of(settings.allow("from", "gain").text("from")));
         }
         ModelFamily family = families.get(settings.text("family"));
         if (family == null) {
@@ -162,12 +178,24 @@ final class Wiring {
                 term.inputs().stream().map(input -> resolve(input, place)).toList();
         Set<String> needed = new LinkedHashSet<>();
         reads.forEach(read -> needed.addAll(read.inputs()));
-        Value value = new Value(slots, needed);
-        nodes.add(new Node(name, term, reads.stream().mapToInt(Value::slot).toArray(), slots, gain, output));
+        Value value = new Value(slots, zero, needed);
+        nodes.add(new Node(
+                name,
+                term,
+                reads.stream().mapToInt(Value::slot).toArray(),
+                reads.stream().mapToInt(Value::less).toArray(),
+                slots,
+                gain,
+                output));
         slots += 1 + term.results().size();
         return value;
     }
 
-    /** A term with no state. */
-    private record Plain(List<String> inputs, Stepper start) implements Term {}
+    /** Passes its one input on. */
+    private record Copy(List<String> inputs) implements Term {
+        @Override
+        public Stepper start() {
+            return (seconds, in) -> in[0];
+        }
+    }
 }

@@ -45,16 +45,18 @@ final class OpcUaCycle {
                     SIGNALS.stream().map(name -> new NodeId(namespace, name)).toList();
             List<NodeId> writes =
                     AXES.stream().map(name -> new NodeId(namespace, name)).toList();
-            try (Engine engine = engine(url)) {
-                List<Callable<Double>> both = List.of(
+            try (Engine engine = engine(url, Workers.THREADS);
+                    Engine unguarded = engine(url, Workers.INLINE)) {
+                List<Callable<Double>> all = List.of(
                         () -> Benchmarks.seconds(engine::cycle),
+                        () -> Benchmarks.seconds(unguarded::cycle),
                         () -> Benchmarks.seconds(() -> {
                             client.readValues(0, TimestampsToReturn.Neither, reads);
                             return client.writeValues(
                                     writes, Collections.nCopies(3, DataValue.valueOnly(new Variant(0.0))));
                         }));
-                Benchmarks.medians(20_000, both);
-                double[] seconds = Benchmarks.medians(10_000, both);
+                Benchmarks.medians(15_000, all);
+                double[] seconds = Benchmarks.medians(10_000, all);
                 if (!engine.status().state().equals("active")) {
                     throw new IllegalStateException(
                             "The cycle does not write: " + engine.status().problems());
@@ -63,13 +65,19 @@ final class OpcUaCycle {
                         "Cycle over OPC UA, 32 signals and 3 offsets",
                         seconds[0] * 1e6,
                         "bare Milo read and write",
+                        seconds[2] * 1e6,
+                        "us");
+                Benchmarks.report(
+                        "  with plug-ins on the cycle's own thread",
                         seconds[1] * 1e6,
+                        "the same",
+                        seconds[2] * 1e6,
                         "us");
             }
         }
     }
 
-    private static Engine engine(String url) {
+    private static Engine engine(String url, Workers workers) {
         Machine machine = Machine.read(
                 Yaml.parse(
                         "machine",
@@ -91,7 +99,7 @@ final class OpcUaCycle {
                                                         SIGNALS.subList(0, 8),
                                                         "{family: transfer, input: NAME, lags: [600, 3000], weights: [1, 2]}")
                                                 + "}")));
-        Engine engine = new Engine(machine, Memory.fleeting(Clock.SYSTEM), Clock.SYSTEM, Workers.THREADS, event -> {});
+        Engine engine = new Engine(machine, Memory.fleeting(Clock.SYSTEM), Clock.SYSTEM, workers, event -> {});
         engine.offer(new AdapterOffer(
                 machine.sections().get(0), new OpcUaAdapter(Map.of("endpoint", url, "security", "none")), 0));
         engine.offer(new ModelOffer("model", "1", 0, 0, () -> new Model(model, List.of(new TransferFamily()))));

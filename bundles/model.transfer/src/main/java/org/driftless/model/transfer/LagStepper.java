@@ -6,33 +6,38 @@ import org.driftless.api.model.Stepper;
 
 /** Steps first-order lags exactly, for an input that is constant between steps. Its results are the lags' states. */
 final class LagStepper implements Stepper {
-    private final double[] lags;
-    private final double[] coolingLags;
-    private final double[] weights;
+    private static final class Lag {
+        final double heatingSeconds;
+        final double coolingSeconds;
+        final double weight;
+        // The shares of the gap that one step closes.
+        double heating;
+        double cooling;
+        double state;
+
+        Lag(Lags term, int index) {
+            heatingSeconds = term.lags()[index];
+            coolingSeconds = term.coolingLags()[index];
+            weight = term.weights()[index];
+        }
+    }
+
+    private final Lag[] lags;
     private final boolean symmetric;
-    private final double[] states;
-    private final double[] heating;
-    private final double[] cooling;
     private final double direct;
     private double sharesFor;
     private double held;
 
     LagStepper(Lags term) {
-        int[] slow = IntStream.range(0, term.lags().length)
+        lags = IntStream.range(0, term.lags().length)
                 .filter(i -> term.lags()[i] > 0)
-                .toArray();
-        lags = Arrays.stream(slow).mapToDouble(i -> term.lags()[i]).toArray();
-        coolingLags =
-                Arrays.stream(slow).mapToDouble(i -> term.coolingLags()[i]).toArray();
-        weights = Arrays.stream(slow).mapToDouble(i -> term.weights()[i]).toArray();
+                .mapToObj(i -> new Lag(term, i))
+                .toArray(Lag[]::new);
         direct = IntStream.range(0, term.lags().length)
                 .filter(i -> term.lags()[i] == 0)
                 .mapToDouble(i -> term.weights()[i])
                 .sum();
-        symmetric = Arrays.equals(lags, coolingLags);
-        states = new double[slow.length];
-        heating = new double[slow.length];
-        cooling = symmetric ? heating : new double[slow.length];
+        symmetric = Arrays.equals(term.lags(), term.coolingLags());
     }
 
     @Override
@@ -41,10 +46,10 @@ final class LagStepper implements Stepper {
             prepare(seconds);
         }
         double sum = direct * inputs[0];
-        for (int i = 0; i < states.length; i++) {
-            double gap = held - states[i];
-            states[i] += gap * (symmetric || gap > 0 ? heating[i] : cooling[i]);
-            sum += weights[i] * states[i];
+        for (Lag lag : lags) {
+            double gap = held - lag.state;
+            lag.state += gap * (symmetric || gap > 0 ? lag.heating : lag.cooling);
+            sum += lag.weight * lag.state;
         }
         held = inputs[0];
         return sum;
@@ -52,15 +57,15 @@ final class LagStepper implements Stepper {
 
     private void prepare(double seconds) {
         sharesFor = seconds;
-        for (int i = 0; i < states.length; i++) {
-            heating[i] = -Math.expm1(-seconds / lags[i]);
-            cooling[i] = symmetric ? heating[i] : -Math.expm1(-seconds / coolingLags[i]);
+        for (Lag lag : lags) {
+            lag.heating = -Math.expm1(-seconds / lag.heatingSeconds);
+            lag.cooling = symmetric ? lag.heating : -Math.expm1(-seconds / lag.coolingSeconds);
         }
     }
 
     /** The state of a lag, counting only those above zero; or, at -1, the input. */
     @Override
     public double result(int index) {
-        return index < 0 ? held : states[index];
+        return index < 0 ? held : lags[index].state;
     }
 }
