@@ -36,6 +36,7 @@ final class Table {
     private final Layout layout;
     private final char[] marks;
     private final DoubleStream.@Nullable Builder[] builders;
+    private final StampReader[] stampReaders;
     private final double[] missing;
     private final LongStream.Builder lineBuilder = LongStream.builder();
     private final long[] lines;
@@ -59,6 +60,7 @@ final class Table {
                 .mapToDouble(mark -> Numbers.parse(mark, '.'))
                 .toArray();
         builders = new DoubleStream.Builder[width];
+        stampReaders = Stream.generate(StampReader::new).limit(width).toArray(StampReader[]::new);
         for (int column = 0; column < width; column++) {
             switch (column < layout.kinds.length ? layout.kinds[column] : Kind.BLANK) {
                 case STAMP -> stamps.put(column, new ArrayList<>());
@@ -159,7 +161,8 @@ final class Table {
                 builder.add(number(row, column));
             }
         }
-        stamps.forEach((column, list) -> list.add(Stamp.parse(row.cell(column)).orElse(TimeColumns.NO_STAMP)));
+        stamps.forEach((column, list) ->
+                list.add(stampReaders[column].parse(row.cell(column)).orElse(TimeColumns.NO_STAMP)));
     }
 
     private double number(Rows.Row row, int column) {
