@@ -34,7 +34,7 @@ static int16_t breach(int16_t code) {
 static int16_t exchange(uint16_t handle) {
     if (!granted || handle != THE_HANDLE || !pthread_equal(owner, pthread_self())) return breach(HANDLE);
     while (control->trouble == SPIN) continue;
-    if (control->trouble == ABORT) abort();
+    if (control->trouble == ABORT) { fputs("double free\n", stderr); abort(); }
     dead |= control->trouble == LINK_DOWN;
     return dead ? SOCKET : OK;
 }

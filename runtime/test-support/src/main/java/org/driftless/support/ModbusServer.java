@@ -32,6 +32,9 @@ public final class ModbusServer implements Closeable {
     public final ByteBuffer input = ByteBuffer.allocate(200);
     public final Queue<Write> writes = new ConcurrentLinkedQueue<>();
     public final AtomicInteger reads = new AtomicInteger();
+    /** The exception code that every read is answered with; zero for none. */
+    public volatile int refusal;
+
     public final int port = Needs.freePort();
 
     private final ModbusTcpServer server = ModbusTcpServer.create(
@@ -71,6 +74,9 @@ public final class ModbusServer implements Closeable {
     private byte[] read(ByteBuffer registers, FunctionCode function, int address, int count)
             throws ModbusResponseException {
         reads.incrementAndGet();
+        if (refusal != 0) {
+            throw new ModbusResponseException(function.getCode(), refusal);
+        }
         if (2 * (address + count) > registers.capacity()) {
             throw new ModbusResponseException(function, ExceptionCode.ILLEGAL_DATA_ADDRESS);
         }

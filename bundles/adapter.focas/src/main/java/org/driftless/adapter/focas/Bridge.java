@@ -1,6 +1,7 @@
 package org.driftless.adapter.focas;
 
 import com.sun.jna.Function;
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import java.io.BufferedOutputStream;
@@ -61,6 +62,8 @@ public final class Bridge {
     }
 
     private static NativeLibrary load(String file, DataOutputStream out) throws IOException {
+        // If JNA itself cannot load, the process ends here, and the library is not blamed.
+        Native.setLastError(0);
         out.writeLong(MARK);
         try {
             NativeLibrary library = NativeLibrary.getInstance(file);

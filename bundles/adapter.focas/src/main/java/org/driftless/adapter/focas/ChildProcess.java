@@ -1,16 +1,20 @@
 package org.driftless.adapter.focas;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedReader;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
@@ -26,6 +30,7 @@ final class ChildProcess {
     private @Nullable Process process;
     private boolean closed;
     private volatile boolean calling;
+    private final CompletableFuture<String> lastWords = new CompletableFuture<>();
 
     ChildProcess(Path java, Path library, Path scratch) {
         this.java = java;
@@ -50,8 +55,7 @@ final class ChildProcess {
                         "." + File.pathSeparator + "bridge/jna.jar",
                         BRIDGE,
                         library.toString())
-                .directory(scratch.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
+                .directory(scratch.toFile());
         // The Windows library loads its Ethernet part by name.
         builder.environment()
                 .merge(
@@ -63,6 +67,7 @@ final class ChildProcess {
                 throw new IOException("closed");
             }
             process = builder.start();
+            listenTo(process);
         }
         String failure = answer("start").readUTF();
         if (!failure.isEmpty()) {
@@ -71,6 +76,22 @@ final class ChildProcess {
                     "it cannot be loaded: " + Text.printable(failure),
                     "Check that it is for this system; for a 32-bit library, name a 32-bit Java with 'java'");
         }
+    }
+
+    private void listenTo(Process child) {
+        Thread listener = new Thread(
+                () -> {
+                    try (BufferedReader errors = child.errorReader(UTF_8)) {
+                        lastWords.complete(errors.lines()
+                                .filter(line -> line.matches("\\S.*"))
+                                .reduce("", (earlier, later) -> later));
+                    } catch (IOException | UncheckedIOException closed) {
+                        lastWords.complete("");
+                    }
+                },
+                "driftless focas errors");
+        listener.setDaemon(true);
+        listener.start();
     }
 
     private void unpack(String name) throws IOException {
@@ -122,7 +143,12 @@ final class ChildProcess {
             }
             return in;
         } catch (IOException e) {
-            throw new IOException("the process with the FOCAS library ended during " + function, e);
+            String said =
+                    lastWords.completeOnTimeout("", 200, TimeUnit.MILLISECONDS).join();
+            throw new IOException(
+                    "the process with the FOCAS library ended during " + function
+                            + (said.isEmpty() ? "" : ", saying: " + Text.printable(said)),
+                    e);
         }
     }
 

@@ -44,10 +44,13 @@ final class Cnc {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    void open() throws IOException {
+    void open(boolean writes) throws IOException {
         child.start();
         // On Linux the next call aborts without this one. Windows has no such function.
-        child.call("cnc_startupprocess", 0, "focas.log\0".getBytes(US_ASCII));
+        int started = child.call("cnc_startupprocess", 0, "focas.log\0".getBytes(US_ASCII));
+        if (started != 0 && started != Bridge.NO_SUCH_FUNCTION) {
+            throw lost("cnc_startupprocess", started);
+        }
         byte[] granted = new byte[8];
         int code = child.call("cnc_allclibhndl3", (host + "\0").getBytes(UTF_8), port, timeoutSeconds, granted);
         if (code != 0) {
@@ -60,17 +63,23 @@ final class Cnc {
         } catch (Refusal refusal) {
             throw new IOException(refusal.getMessage(), refusal);
         }
-        requireKnownLayouts();
+        requireKnownLayouts(writes);
     }
 
-    private void requireKnownLayouts() throws IOException {
+    private void requireKnownLayouts(boolean writes) throws IOException {
         byte[] system = buffer();
         if (exchange("cnc_sysinfo", system) == 0 && new String(system, 4, 2, US_ASCII).equals("15")) {
             throw settings.error("host", "this is a Series 15, whose structures differ", "It is not supported");
         }
         byte[] speed = buffer();
         Arrays.fill(speed, PATTERN);
-        if (exchange("cnc_acts", speed) == 0 && IntStream.range(8, 16).anyMatch(i -> speed[i] != PATTERN)) {
+        // A control with no spindle has only the second.
+        boolean answered = exchange("cnc_acts", speed) == 0 || exchange("cnc_actf", speed) == 0;
+        if (!answered && writes) {
+            throw new IOException(
+                    "neither cnc_acts nor cnc_actf answers, so the library's field width is not known and nothing is written");
+        }
+        if (IntStream.range(8, 16).anyMatch(i -> speed[i] != PATTERN)) {
             throw settings.error(
                     "library",
                     "this build uses 64-bit fields, so values would be garbled",

@@ -62,10 +62,10 @@ final class FocasLink implements Link {
         targets.cnc()
                 .forEach((i, address) -> address.requireWritable(batch.targets().get(i)));
         targets.pmc().forEach((i, address) -> {
-            if (address.area() == 'F' || address.area() == 'X' || address.bit() >= 0) {
+            if (!address.isWritable()) {
                 throw new InputException(
                         batch.targets().get(i).point().place(),
-                        "bits and the F and X areas cannot be written",
+                        "bits, the F, X and Z areas and the system's keep relays cannot be written",
                         "Use a free word such as pmc:R204:i16");
             }
             batch.targets().get(i).requireFits(address.type());
@@ -83,7 +83,7 @@ final class FocasLink implements Link {
 
     @Override
     public void open() throws IOException {
-        control.open();
+        control.open(!batch.targets().isEmpty());
     }
 
     @Override

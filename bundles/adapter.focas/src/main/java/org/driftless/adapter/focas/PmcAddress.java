@@ -27,6 +27,12 @@ record PmcAddress(char area, int number, RawType type, int bit) {
                 isBit ? Integer.parseInt(parts.group(4)) : -1));
     }
 
+    boolean isWritable() {
+        int last = number + type.bytes() - 1;
+        boolean keptBySystem = area == 'K' && ((last >= 17 && number <= 19) || (last >= 900 && number <= 909));
+        return bit < 0 && "FXZ".indexOf(area) < 0 && !keptBySystem;
+    }
+
     /** One call moves items of one size, which must line up. */
     Span span(int index) {
         return new Span(index, area + "/" + type.bytes() + "/" + number % type.bytes(), number, type.bytes());

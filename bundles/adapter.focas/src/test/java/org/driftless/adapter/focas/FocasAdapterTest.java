@@ -130,7 +130,7 @@ class FocasAdapterTest extends AdapterConformance {
             control.set(Word.TROUBLE, FocasStandIn.ABORT);
             assertThatThrownBy(link::read)
                     .isInstanceOf(IOException.class)
-                    .hasMessageContaining("ended during cnc_actf");
+                    .hasMessageContaining("ended during cnc_actf, saying: double free");
         }
     }
 
@@ -146,7 +146,12 @@ class FocasAdapterTest extends AdapterConformance {
     }
 
     @ParameterizedTest
-    @CsvSource({"pmc:R0:i8,holds -128", "pmc:F0:i16,cannot be written", "feed,cannot be written", "pmc:R11:i16,overlaps"
+    @CsvSource({
+        "pmc:R0:i8,holds -128",
+        "pmc:F0:i16,cannot be written",
+        "pmc:K16:i16,cannot be written",
+        "feed,cannot be written",
+        "pmc:R11:i16,overlaps"
     })
     void refusesTargetsThatCannotTakeTheOffset(String address, String message) {
         assertThatThrownBy(() -> adapter.prepare(Batches.of(List.of(), 1500, address, "pmc:R10:i16")))

@@ -75,6 +75,7 @@ final class ModbusLink implements Link {
         return List.of(readings);
     }
 
+    /** Like {@link #write(List, double[], Reading[])}, it returns false if smaller blocks might succeed. */
     private boolean read(List<Span> block, Reading[] into) throws IOException {
         int start = block.get(0).start();
         try {
@@ -84,7 +85,7 @@ final class ModbusLink implements Link {
             return true;
         } catch (ModbusSlaveException refusal) {
             block.forEach(span -> into[span.index()] = refused(refusal));
-            return false;
+            return isBusy(refusal);
         }
     }
 
@@ -116,12 +117,18 @@ final class ModbusLink implements Link {
             return true;
         } catch (ModbusSlaveException refusal) {
             block.forEach(span -> stored[span.index()] = refused(refusal));
-            return false;
+            return isBusy(refusal);
         }
     }
 
+    private static boolean isBusy(ModbusSlaveException refusal) {
+        return refusal.isType(5) || refusal.isType(6);
+    }
+
     private static Reading refused(ModbusSlaveException refusal) {
-        return Reading.bad("the device answered '" + refusal.getMessage() + "' (register numbers count from 0)");
+        return isBusy(refusal)
+                ? Reading.stale("the device is busy")
+                : Reading.bad("the device answered '" + refusal.getMessage() + "' (register numbers count from 0)");
     }
 
     @Override

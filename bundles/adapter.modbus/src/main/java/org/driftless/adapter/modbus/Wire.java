@@ -21,12 +21,15 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Exchanges on one socket. The library's transactions are not used: they retry, and could deliver an old write late. */
 final class Wire {
+    private static final Set<Integer> GATEWAY_FAULTS = Set.of(0x0A, 0x0B);
+
     private final String host;
     private final int port;
     private final int unit;
@@ -98,6 +101,10 @@ final class Wire {
             requireNonNull(transport).writeRequest(request);
             ModbusResponse response = transport.readResponse();
             if (response.getTransactionID() == transaction && response instanceof ExceptionResponse refusal) {
+                if (GATEWAY_FAULTS.contains(refusal.getExceptionCode())) {
+                    throw new IOException("the gateway at " + host + ":" + port + " does not reach unit " + unit
+                            + ". Check the device and its unit-id");
+                }
                 throw new ModbusSlaveException(refusal.getExceptionCode());
             }
             if (response.getTransactionID() != transaction || response.getFunctionCode() != request.getFunctionCode()) {

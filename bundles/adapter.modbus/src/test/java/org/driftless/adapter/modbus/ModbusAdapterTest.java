@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.driftless.api.adapter.Adapter;
 import org.driftless.api.adapter.Link;
+import org.driftless.api.adapter.Quality;
 import org.driftless.api.adapter.Reading;
 import org.driftless.support.ModbusServer;
 import org.driftless.testkit.AdapterConformance;
@@ -63,6 +64,18 @@ class ModbusAdapterTest extends AdapterConformance {
                     .containsExactly(-2.0, 65_534.0, (double) 0x12345678, (double) 0x56781234, 21.5);
         }
         assertThat(server.reads).hasValue(1);
+    }
+
+    @Test
+    void aBusyDeviceKeepsItsBlocksAndADeadGatewayIsALostLink() throws IOException {
+        try (Link link = adapter("high-first").prepare(Batches.of(List.of("input:0:i16", "input:1:i16"), 0))) {
+            link.open();
+            server.refusal = 6;
+            assertThat(link.read()).extracting(Reading::quality).containsOnly(Quality.STALE);
+            assertThat(server.reads).hasValue(1);
+            server.refusal = 0x0B;
+            assertThatThrownBy(link::read).isInstanceOf(IOException.class).hasMessageContaining("gateway");
+        }
     }
 
     @Test

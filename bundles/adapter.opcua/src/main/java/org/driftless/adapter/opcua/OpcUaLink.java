@@ -129,7 +129,7 @@ final class OpcUaLink implements Link {
         }
         Object value = data.getValue().getValue();
         DateTime stamp = data.getSourceTime();
-        Instant time = sourceTime && stamp != null ? stamp.getJavaInstant() : now;
+        Instant time = sourceTime && stamp != null && !stamp.isNull() ? stamp.getJavaInstant() : now;
         if (value instanceof Boolean flag) {
             return Reading.good(flag ? 1 : 0, time);
         }
