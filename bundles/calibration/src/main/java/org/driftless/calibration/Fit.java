@@ -18,6 +18,7 @@ import org.driftless.api.log.Log;
 import org.driftless.api.model.Fitted;
 import org.driftless.api.model.Input;
 import org.driftless.api.model.ModelFamily;
+import org.driftless.api.model.Run;
 import org.driftless.api.model.Training;
 import org.driftless.files.Json;
 import org.driftless.model.Model;
@@ -98,6 +99,7 @@ public final class Fit {
                 request.options(),
                 progress);
         checkExcitation(training);
+        warnOfJumps(training);
         Map.Entry<ModelFamily, Fitted> best = able.stream()
                 .map(family -> Map.entry(family, family.fit(request.method(), training)))
                 .min(Comparator.comparingDouble(entry -> entry.getValue().outputs().stream()
@@ -166,6 +168,19 @@ public final class Fit {
                 .flatMapToDouble(run -> Arrays.stream(run.outputs()[output]))
                 .filter(Double::isFinite)
                 .toArray();
+    }
+
+    private void warnOfJumps(Training training) {
+        for (int r = 0; r < logs.size(); r++) {
+            Run run = training.runs().get(r);
+            for (int output = 0; output < request.outputs().size(); output++) {
+                String place =
+                        request.outputs().get(output) + " in " + logs.get(r).name();
+                Outliers.firstJump(run.outputs()[output], run.measured(output))
+                        .ifPresent(row -> warnings.add(place + " jumps at " + Text.number(run.time()[row])
+                                + " s. If a probe was moved or zeroed there, split the log"));
+            }
+        }
     }
 
     private void checkExcitation(Training training) {

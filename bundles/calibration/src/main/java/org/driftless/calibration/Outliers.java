@@ -1,6 +1,7 @@
 package org.driftless.calibration;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
@@ -61,6 +62,19 @@ final class Outliers {
                         0.7)
                 : 0;
         return Math.abs(values[at] - median) > Math.max(limit, 8 * unrest);
+    }
+
+    /** The first of these rows in which the value is far from that in the row just before. */
+    static OptionalInt firstJump(double[] all, int[] rows) {
+        if (rows.length < FEWEST_READINGS) {
+            return OptionalInt.empty();
+        }
+        double limit =
+                jumpLimit(Arrays.stream(rows).mapToDouble(row -> all[row]).toArray());
+        return IntStream.range(1, rows.length)
+                .filter(i -> Math.abs(all[rows[i]] - all[rows[i - 1]]) > limit)
+                .map(i -> rows[i])
+                .findFirst();
     }
 
     /** The change between two readings that neither drift nor noise explains. */

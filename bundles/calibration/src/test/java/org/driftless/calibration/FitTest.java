@@ -51,6 +51,13 @@ class FitTest {
     }
 
     @Test
+    void saysWhereAProbeWasZeroedAgain() {
+        assertThat(Samples.fit(List.of(warmUp(1, row -> 4 * rise(row) + (row < 200 ? 0 : 40))), "Z")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("jumps at 12000 s"));
+    }
+
+    @Test
     void saysWhenAModelDoesNotHelpOrTheTestExcitedTooLittle() {
         Random random = new Random(1);
         assertThat(Samples.fit(List.of(warmUp(0.1, row -> row == 0 ? 0 : random.nextGaussian())), "Z")

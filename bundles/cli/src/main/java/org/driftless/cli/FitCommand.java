@@ -132,8 +132,8 @@ final class FitCommand extends Job {
                 : Fit.run(
                         logs,
                         new Fit.Request(
-                                names(outputs),
-                                names(inputs),
+                                LogFlags.names(outputs),
+                                LogFlags.names(inputs),
                                 method,
                                 maxSensors,
                                 Settings.of("--set", options),
@@ -145,9 +145,5 @@ final class FitCommand extends Job {
         out.println("Wrote " + result);
         out.flush();
         warn(fitted.warnings());
-    }
-
-    private static List<String> names(List<String> given) {
-        return given.stream().map(String::strip).distinct().toList();
     }
 }

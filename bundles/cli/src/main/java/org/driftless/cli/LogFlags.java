@@ -68,15 +68,15 @@ final class LogFlags {
     Log readQuietly(Job job, Path file) {
         Map<String, Object> given = Json.object(
                 "time",
-                time,
+                names(time),
                 "time-unit",
                 timeUnit,
                 "period",
                 period,
                 "unit",
-                unit,
+                names(unit),
                 "scale",
-                scale,
+                names(scale),
                 "missing",
                 missing,
                 "decimal",
@@ -95,6 +95,14 @@ final class LogFlags {
                 shift);
         given.values().removeIf(value -> value.equals("") || value.equals(List.of()));
         return job.services().get(Logs.class).read(file, Settings.of("option", given));
+    }
+
+    /** The items of a list option. Quotes keep a column's name together if it has a comma. */
+    static List<String> names(List<String> given) {
+        return given.stream()
+                .map(item -> item.strip().replaceFirst("^\"(.*)\"", "$1"))
+                .distinct()
+                .toList();
     }
 
     static List<Path> filesOf(List<Log> logs) {

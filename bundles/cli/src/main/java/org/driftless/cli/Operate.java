@@ -39,13 +39,15 @@ final class Operate {
         }
     }
 
-    @Command(name = "rollback", description = "Go back to the bundle before the last one.")
+    @Command(
+            name = "rollback",
+            description = "Go back to the bundle before the running one. One that failed has been rolled back already.")
     static final class Rollback extends HomeJob {
         @Parameters(
                 index = "1",
                 arity = "0..1",
                 paramLabel = "NAME",
-                description = "A model's or bundle's name. Default: the last deployed.")
+                description = "A model's or bundle's name. Default: the newest that is installed.")
         String name = "";
 
         @Override

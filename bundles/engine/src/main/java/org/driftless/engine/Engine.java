@@ -14,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.driftless.api.Clock;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
@@ -168,7 +167,7 @@ public final class Engine implements AutoCloseable {
     /** Changes to an edited machine file, or throws an {@link InputException} and changes nothing. */
     public synchronized void reconfigure(Machine changed) {
         models.prediction().ifPresent(last -> changed.requireServes(last.model()));
-        changed.offsets().forEach(this::requireNoJump);
+        changed.offsets().forEach(offset -> requireNoJump(offset, changed));
         Map<String, Port> oldPorts = new HashMap<>(ports);
         ports.clear();
         for (Section section : changed.sections()) {
@@ -184,8 +183,19 @@ public final class Engine implements AutoCloseable {
             axes.computeIfAbsent(offset.name(), name -> oldAxes.getOrDefault(name, new Axis(offset)))
                     .reconfigure(offset);
         }
-        Map<String, SignalGuard> guards =
-                sensors.stream().collect(Collectors.toMap(sensor -> sensor.signal.name(), sensor -> sensor.guard));
+        Map<String, SignalGuard> guards = new HashMap<>();
+        for (Sensor sensor : sensors) {
+            // A corrected scale or zero is no heat, so what is remembered of the sensor is corrected too.
+            changed.signals().stream()
+                    .filter(signal -> sensor.reading.isGood() && signal.corrects(sensor.signal))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            signal -> {
+                                memory.correct(signal.name(), value -> signal.value(sensor.signal.raw(value)));
+                                models.restart();
+                            },
+                            () -> guards.put(sensor.signal.name(), sensor.guard));
+        }
         sensors = changed.signals().stream()
                 .map(signal -> new Sensor(
                         signal,
@@ -208,15 +218,18 @@ public final class Engine implements AutoCloseable {
         return level == null ? Double.NaN : level.unit().convert(level.value(), signal.unit());
     }
 
-    private void requireNoJump(Offset offset) {
+    private void requireNoJump(Offset offset, Machine changed) {
         Axis axis = axes.get(offset.name());
         if (axis != null
                 && Math.abs(axis.applied()) > offset.limit()
                 && offset.limit() < axis.offset().limit()) {
-            throw new InputException(
-                    offset.point().place(),
-                    "the new limit is below the " + Text.number(axis.applied()) + " um that are applied now",
-                    "Lower it when the offset is inside it");
+            throw changed.document()
+                    .section("offsets")
+                    .section(offset.name())
+                    .error(
+                            "limit",
+                            "the new limit is below the " + Text.number(axis.applied()) + " um that are applied now",
+                            "Lower it when the offset is inside it");
         }
     }
 

@@ -155,7 +155,14 @@ final class Reporter {
                 context.tell(Event.Kind.FAULT, problem.toString(), -1);
             }
         }
+        // Behind a link that is down nothing can be judged, so nothing there is well again.
+        if (problems.stream().anyMatch(problem -> problem.subject().startsWith("adapter "))) {
+            troubled.stream()
+                    .filter(subject -> subject.matches("(signal|offset|heartbeat).*"))
+                    .forEach(now::add);
+        }
         troubled.stream()
+                .filter(subject -> !now.contains(subject))
                 .filter(subject ->
                         problems.stream().noneMatch(problem -> problem.subject().equals(subject)))
                 .forEach(subject -> context.tell(Event.Kind.CLEARED, subject + " is well again", -1));

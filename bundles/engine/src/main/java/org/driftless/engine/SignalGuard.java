@@ -84,7 +84,7 @@ final class SignalGuard {
         }
         if (Double.isFinite(signal.maxRate())) {
             // One count of the converter is allowed at any rate.
-            double count = raw(value) == Math.rint(raw(value)) ? Math.abs(signal.scale()) : 0;
+            double count = signal.raw(value) == Math.rint(signal.raw(value)) ? Math.abs(signal.scale()) : 0;
             return jump > Math.max(count, signal.maxRate() * (now - goodAt)) + 1e-9
                     ? jumped(value) + ", faster than max-rate"
                     : "";
@@ -99,10 +99,6 @@ final class SignalGuard {
         confirmations = Math.abs(value - suspect) <= jump / 2 ? confirmations + (isNew ? 1 : 0) : 1;
         suspect = value;
         return confirmations < CONFIRMATIONS ? jumped(value) : "";
-    }
-
-    private double raw(double value) {
-        return Math.rint((value - signal.zero()) / signal.scale() * 1e6) / 1e6;
     }
 
     private String jumped(double value) {

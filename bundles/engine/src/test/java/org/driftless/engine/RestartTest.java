@@ -54,6 +54,19 @@ class RestartTest {
     }
 
     @Test
+    void aCorrectedScaleOrZeroIsNoHeat() {
+        rig.machine = Rig.machine(Rig.MACHINE.replace("cnc, address: T,", "cnc, address: T, scale: 2, zero: 5,"));
+        rig.engine.reconfigure(rig.machine);
+        for (int start = 0; start < 2; start++) {
+            Status now = rig.run(3);
+            assertThat(now.signals().get(0).reference()).isEqualTo(45);
+            assertThat(now.offset("Z").requested())
+                    .isCloseTo(-40 - 60 * (1 - Math.exp(-(rig.seconds() - 10) / 300)), within(0.4));
+            rig.start();
+        }
+    }
+
+    @Test
     void aLostReferenceHoldsInsteadOfTakingAWarmOne() throws IOException {
         Files.write(folder.resolve("state.yaml"), new byte[200]);
         Files.delete(folder.resolve("state.yaml.copy"));

@@ -159,7 +159,10 @@ final class Header {
             return Unit.of(below.replaceAll("^[(\\[]|[)\\]]$", ""));
         }
         if (bracketed.matches()) {
-            return Unit.of(Objects.requireNonNullElse(bracketed.group(2), bracketed.group(3)));
+            Unit inside = Unit.of(Objects.requireNonNullElse(bracketed.group(2), bracketed.group(3)));
+            // In "Temp, °F (serial 1034)" the unit stands before the brackets.
+            Unit before = inside.kind() == Unit.Kind.OTHER ? unit(bracketed.group(1), "") : Unit.NONE;
+            return before.kind() == Unit.Kind.OTHER ? inside : before;
         }
         // T_s is likelier the spindle's temperature than a time.
         Unit suffix = suffixed.matches() ? Unit.of(suffixed.group(1)) : Unit.NONE;

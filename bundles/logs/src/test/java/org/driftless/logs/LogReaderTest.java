@@ -45,6 +45,14 @@ class LogReaderTest {
         return read(file("log.csv", text, "UTF-8"), options);
     }
 
+    @Test
+    void aUnitMayStandBeforeTheBrackets() throws IOException {
+        assertIsTheCleanLog(
+                read("time(s),\"Temp, °F (LGR S/N: 1034)\",Z(um)\n0,68.9,0\n30,69.8,-1.5\n60,72.05,3\n"),
+                "Temp, °F",
+                "Z");
+    }
+
     private static void assertIsTheCleanLog(Log log, String temperature, String length) {
         assertThat(log.time()).containsExactly(0, 30, 60);
         assertThat(log.column(temperature).values()).containsExactly(new double[] {20.5, 21, 22.25}, within(1e-9));

@@ -54,7 +54,9 @@ public final class Commands {
                                     + Text.number(arguments.number("factor")),
                             engine.trim(arguments.text("term"), arguments.number("factor")));
                 case "reference" -> stored(command, by, "the present state is the reference", engine.takeReference());
-                case "rollback" -> updater.rollback(arguments.allow("name").text("name", ""), by) + " is rolled back";
+                case "rollback" ->
+                    updater.rollback(arguments.allow("name").text("name", ""), by)
+                            + " is rolled back, and the one that ran before it takes over";
                 case "remove" -> {
                     updater.remove(arguments.allow("name").text("name"), by);
                     yield arguments.text("name") + " is removed";

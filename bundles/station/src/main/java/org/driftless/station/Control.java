@@ -38,7 +38,8 @@ public final class Control implements AutoCloseable {
         file = fileIn(home);
         server = new ServerSocket(0, 20, InetAddress.getLoopbackAddress());
         try {
-            SafeFiles.replacePrivate(file, (server.getLocalPort() + " " + token).getBytes(US_ASCII));
+            SafeFiles.replacePrivate(
+                    file, (server.getLocalPort() + " " + token + " " + home.toAbsolutePath()).getBytes(UTF_8));
         } catch (IOException e) {
             server.close();
             throw e;
@@ -56,7 +57,11 @@ public final class Control implements AutoCloseable {
     /** Sends a command, and returns the answer as JSON; none if no process runs in the home. */
     public static Optional<String> ask(Path home, Map<String, Object> request) {
         try (Socket socket = new Socket()) {
-            String[] address = Files.readString(fileIn(home), US_ASCII).split(" ", 2);
+            String[] address = Files.readString(fileIn(home)).split(" ", 3);
+            // A copy of a running home has this file too, and must not command the original.
+            if (Files.exists(Path.of(address[2])) && !Files.isSameFile(Path.of(address[2]), home)) {
+                return Optional.empty();
+            }
             socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(address[0])), 2000);
             socket.setSoTimeout(120_000);
             socket.getOutputStream().write((address[1] + Json.write(request)).getBytes(UTF_8));

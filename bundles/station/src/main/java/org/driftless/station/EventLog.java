@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.driftless.api.Clock;
 import org.driftless.api.Text;
@@ -51,8 +52,9 @@ final class EventLog {
 
     void audit(String action, String by, String text) {
         boolean refusal = action.equals("refused") || action.equals("rolled back");
-        lastRefusal =
-                refusal ? action + ": " + text : action.equals("accepted") || action.equals("edit") ? "" : lastRefusal;
+        lastRefusal = refusal
+                ? action + ": " + text
+                : Set.of("accepted", "edit", "rollback").contains(action) ? "" : lastRefusal;
         if (!action.equals("accepted")) {
             note(new Event(clock.now(), refusal ? Event.Kind.REJECTED : Event.Kind.CHANGE, action + ": " + text, -1));
         }

@@ -19,13 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the state and the journal on a thread of its own, and tries again what failed. */
 final class Disk {
-    private static final int MOST_UNSAVED = 20_000;
 
     private final Path folder;
     private final TwinFile stateFile;
     private final Segments segments;
     private final Worker worker;
-    private final BlockingQueue<Segments.Entry> unsaved = new LinkedBlockingQueue<>(MOST_UNSAVED);
+    private final BlockingQueue<Segments.Entry> unsaved = new LinkedBlockingQueue<>(Journal.MOST_RECORDS);
     private final AtomicReference<@Nullable State> unsavedState = new AtomicReference<>();
     private final AtomicBoolean scheduled = new AtomicBoolean();
     private volatile String failure = "";
@@ -58,7 +57,7 @@ final class Disk {
     }
 
     void append(Segments.Entry entry) {
-        // A disk that has been full for a day loses the newest records; the journal in memory has them all.
+        // A disk that has been full for days loses the newest records; the journal in memory has them all.
         boolean unused = unsaved.offer(entry);
         if (!scheduled.getAndSet(true)) {
             CompletableFuture<String> unusedResult = worker.submit(this::flush);

@@ -17,7 +17,7 @@ final class Journal {
     private static final double SHORT_WINDOW = 1;
 
     private static final double JUMP_KELVIN = 1;
-    private static final int MOST_RECORDS = 80_000;
+    static final int MOST_RECORDS = 80_000;
 
     private final Deque<Sample> records = new ArrayDeque<>();
     private @Nullable Sample first;
@@ -87,7 +87,7 @@ final class Journal {
                         Arrays.stream(sums).map(sum -> (float) (sum / length)).toArray());
     }
 
-    private void keep(Sample record) {
+    void keep(Sample record) {
         records.add(record);
         // After a long stop the last record before it stays, since the gap is bridged from there.
         while (records.size() > MOST_RECORDS

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleUnaryOperator;
 import org.driftless.api.Clock;
 import org.driftless.engine.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,26 @@ public final class Memory {
         journal = new Journal();
         lastStored = null;
         state = state.withReferences(state.epoch() + 1, Map.of());
+    }
+
+    /** Changes all that is remembered of one signal. The journal is stored anew, under the next epoch. */
+    public void correct(String signal, DoubleUnaryOperator correction) {
+        Map<String, State.Level> levels = new LinkedHashMap<>(state.references());
+        levels.computeIfPresent(
+                signal, (name, level) -> new State.Level(correction.applyAsDouble(level.value()), level.unit()));
+        CompletableFuture<String> unused = change(state.withReferences(state.epoch() + 1, levels));
+        List<Sample> history = journal.all();
+        journal = new Journal();
+        for (Sample old : history) {
+            double[] values = old.values().clone();
+            int column = old.columns().names().indexOf(signal);
+            if (column >= 0) {
+                values[column] = correction.applyAsDouble(values[column]);
+            }
+            Sample corrected = new Sample(old.time(), old.columns(), values);
+            journal.keep(corrected);
+            store(corrected);
+        }
     }
 
     /** Journals a cycle's values, and returns what a running model must be given: nothing, this sample, or a gap and this. */

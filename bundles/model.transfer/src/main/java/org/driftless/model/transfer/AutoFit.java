@@ -132,6 +132,11 @@ final class AutoFit {
                     .collect(Collectors.joining());
             lines.add(Text.format("  %7d  %-18s%s%s", count, added, errors, count == chosen ? "  <- chosen" : ""));
         });
+        if (byCount.entrySet().stream()
+                .anyMatch(row -> row.getKey() < chosen
+                        && typical(row.getValue()) < typical(requireNonNull(byCount.get(chosen))))) {
+            lines.add("  Fewer sensors are better by no more than chance explains; --max-sensors takes them.");
+        }
         return lines;
     }
 
