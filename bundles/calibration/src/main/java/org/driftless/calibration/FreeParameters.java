@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -37,7 +38,7 @@ final class FreeParameters {
     }
 
     Map<String, Object> with(double[] values) {
-        java.util.PrimitiveIterator.OfDouble next = Arrays.stream(values).iterator();
+        PrimitiveIterator.OfDouble next = Arrays.stream(values).iterator();
         return copy(document, "", parameter -> next.nextDouble());
     }
 

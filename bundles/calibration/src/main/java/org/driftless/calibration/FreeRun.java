@@ -2,6 +2,7 @@ package org.driftless.calibration;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.driftless.api.log.Log;
 import org.driftless.model.Model;
@@ -67,8 +68,7 @@ public final class FreeRun {
         return residuals;
     }
 
-    private static void each(
-            Model model, double[] time, double[][] inputs, java.util.function.ObjIntConsumer<Predictor> after) {
+    private static void each(Model model, double[] time, double[][] inputs, ObjIntConsumer<Predictor> after) {
         Predictor predictor = model.start();
         double[] now = new double[inputs.length];
         for (int row = 0; row < time.length; row++) {

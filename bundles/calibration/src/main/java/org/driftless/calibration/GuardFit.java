@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -101,7 +102,7 @@ final class GuardFit {
                 .toArray(double[][]::new);
     }
 
-    private void eachSample(java.util.function.ObjIntConsumer<double[]> action) {
+    private void eachSample(ObjIntConsumer<double[]> action) {
         for (int r = 0; r < runs.size(); r++) {
             for (int row = 0; row < times.get(r).length; row++) {
                 double[] rises = rises(runs.get(r), row);

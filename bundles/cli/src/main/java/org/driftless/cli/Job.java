@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -50,9 +51,7 @@ abstract class Job implements Callable<Integer> {
         } catch (InputException e) {
             err.println("driftless: " + Text.reason(e));
         } catch (IOException e) {
-            String file = e instanceof java.nio.file.FileSystemException failure
-                    ? String.valueOf(failure.getFile())
-                    : "a file";
+            String file = e instanceof FileSystemException failure ? String.valueOf(failure.getFile()) : "a file";
             err.println("driftless: " + Text.reason(InputException.of(Path.of(file), e)));
         } catch (InterruptedException e) {
             err.println("driftless: stopped");

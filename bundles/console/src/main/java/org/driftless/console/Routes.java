@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -176,7 +177,7 @@ final class Routes extends HttpServlet {
         }
         try {
             // Asking for a parameter would read the body as a form, if the client called it one.
-            String name = java.net.URLDecoder.decode(
+            String name = URLDecoder.decode(
                     String.valueOf(request.getQueryString()).replaceFirst("^(?:.*&)?name=([^&]*).*|.*", "$1"), UTF_8);
             return withBody(
                     request,

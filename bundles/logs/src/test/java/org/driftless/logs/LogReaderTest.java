@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -227,7 +228,7 @@ NO.,Time,ms,degC,um,A1234567890
     @Test
     void refusesAHugeFileUnread() throws IOException {
         Path file = folder.resolve("huge.csv");
-        try (java.io.RandomAccessFile sparse = new java.io.RandomAccessFile(file.toFile(), "rw")) {
+        try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
             sparse.setLength((1L << 30) + 1);
         }
         assertThatThrownBy(() -> read(file)).hasMessageContaining("larger than 1 GiB");

@@ -15,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.driftless.api.Clock;
@@ -172,7 +173,7 @@ final class AdapterServices {
                         .isEmpty();
     }
 
-    private Set<String> types(java.util.function.LongPredicate bundle) {
+    private Set<String> types(LongPredicate bundle) {
         return components.getComponentDescriptionDTOs().stream()
                 .filter(component -> bundle.test(component.bundle.id))
                 .flatMap(component -> Arrays.stream(component.configurationPid))

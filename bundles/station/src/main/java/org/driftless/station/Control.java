@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -68,7 +69,7 @@ public final class Control implements AutoCloseable {
             socket.shutdownOutput();
             return Optional.of(new String(socket.getInputStream().readAllBytes(), UTF_8))
                     .filter(answer -> answer.startsWith("{"));
-        } catch (java.nio.file.AccessDeniedException e) {
+        } catch (AccessDeniedException e) {
             throw new InputException(
                     home.toString(), "the running process belongs to another user", "Give the command as that user");
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException notRunning) {

@@ -3,6 +3,7 @@ package org.driftless.update;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -40,7 +41,7 @@ public final class AuditLog {
         if (file.toFile().length() > MOST_BYTES) {
             Files.move(file, older, StandardCopyOption.REPLACE_EXISTING);
         }
-        try (java.io.RandomAccessFile out = new java.io.RandomAccessFile(file.toFile(), "rw")) {
+        try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
             // After a torn line the next starts afresh.
             out.seek(Math.max(0, out.length() - 1));
             String start = out.length() == 0 || out.read() == '\n' ? "" : "\n";

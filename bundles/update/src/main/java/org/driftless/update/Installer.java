@@ -1,5 +1,6 @@
 package org.driftless.update;
 
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -73,7 +74,7 @@ final class Installer {
     }
 
     private static Object field(Object owner, String name) throws ReflectiveOperationException {
-        java.lang.reflect.Field field = owner.getClass().getDeclaredField(name);
+        Field field = owner.getClass().getDeclaredField(name);
         field.setAccessible(true);
         return field.get(owner);
     }

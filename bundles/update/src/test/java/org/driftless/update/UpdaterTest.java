@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +113,7 @@ class UpdaterTest {
     /** The bundle with an entry written anew, or taken out if there is no content. */
     private byte[] edited(byte[] bundle, String entry, UnaryOperator<String> edit) throws IOException {
         Path file = Files.write(home.resolve("edited.jar"), bundle);
-        try (java.nio.file.FileSystem zip = FileSystems.newFileSystem(file)) {
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
             Path path = zip.getPath(entry);
             String content = edit.apply(Files.exists(path) ? Files.readString(path) : "");
             Files.deleteIfExists(path);

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import org.driftless.api.Text;
 import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
+import org.opentest4j.TestAbortedException;
 
 /** Runs the benchmarks that are named, or all. */
 public final class Benchmarks {
@@ -36,7 +37,7 @@ public final class Benchmarks {
             try {
                 requireNonNull(all.get(name), () -> "Choose from " + all.keySet())
                         .run(Driftless.in(folder));
-            } catch (org.opentest4j.TestAbortedException missing) {
+            } catch (TestAbortedException missing) {
                 System.out.println(name + " is skipped. " + missing.getMessage());
             } finally {
                 SafeFiles.deleteTree(folder);

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -33,7 +34,7 @@ class ArchitectureIT {
     @Test
     void plugInsKnowNeitherEachOtherNorTheRuntime() {
         slices().matching("org.driftless.(*).(*)..")
-                .that(com.tngtech.archunit.base.DescribedPredicate.describe(
+                .that(DescribedPredicate.describe(
                         "are plug-ins", slice -> List.of("adapter", "model").contains(slice.getNamePart(1))))
                 .should()
                 .notDependOnEachOther()

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.driftless.api.adapter.Point;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 
 /** An address such as {@code nsu=urn:example;s=Ambient}. The URI's index can change, so it is looked up on every connect. */
 record NodeAddress(Optional<String> uri, NodeId node) {
@@ -26,10 +27,7 @@ record NodeAddress(Optional<String> uri, NodeId node) {
     /** The node on a server with these namespaces; the null node, which no server has, if its namespace is missing. */
     NodeId resolve(List<String> namespaces) {
         return uri.map(namespaces::indexOf)
-                .map(index -> index < 0
-                        ? NodeId.NULL_VALUE
-                        : node.withNamespaceIndex(
-                                org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort(index)))
+                .map(index -> index < 0 ? NodeId.NULL_VALUE : node.withNamespaceIndex(Unsigned.ushort(index)))
                 .orElse(node);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
@@ -34,7 +35,7 @@ record Probing(int row, double time, double tag, double[] position) {
     }
 
     /** Divides readings into cycles wherever one does not follow on from the one before. */
-    static List<List<Probing>> cycles(List<Probing> all, java.util.function.BiPredicate<Probing, Probing> followsOn) {
+    static List<List<Probing>> cycles(List<Probing> all, BiPredicate<Probing, Probing> followsOn) {
         List<List<Probing>> cycles = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             if (i == 0 || !followsOn.test(all.get(i - 1), all.get(i))) {

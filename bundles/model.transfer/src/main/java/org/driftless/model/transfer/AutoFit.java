@@ -2,6 +2,7 @@ package org.driftless.model.transfer;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,11 +42,11 @@ final class AutoFit {
         all = IntStream.range(0, training.inputs().size()).boxed().toList();
         scales = Features.scales(training);
         // Outputs that were measured in the same rows share their sums.
-        Map<List<java.nio.IntBuffer>, List<Integer>> byRows = new LinkedHashMap<>();
+        Map<List<IntBuffer>, List<Integer>> byRows = new LinkedHashMap<>();
         for (int output : IntStream.range(0, training.outputs().size()).toArray()) {
             byRows.computeIfAbsent(
                             training.runs().stream()
-                                    .map(run -> java.nio.IntBuffer.wrap(run.measured(output)))
+                                    .map(run -> IntBuffer.wrap(run.measured(output)))
                                     .toList(),
                             rows -> new ArrayList<>())
                     .add(output);

@@ -27,6 +27,7 @@ import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.junit.PaxExam;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.wiring.BundleWiring;
 
 /** Models and adapters come and go on real Felix. The bench fails any test in which an offset jumps. */
@@ -101,7 +102,7 @@ public class SwapIT {
             bench.station()
                     .observe(now -> unserved.addAndGet(
                             now.model().isPresent() && now.adapters().get(0).up() ? 0 : 1));
-            Bundle engine = org.osgi.framework.FrameworkUtil.getBundle(Status.class);
+            Bundle engine = FrameworkUtil.getBundle(Status.class);
             BundleWiring wiring = engine.adapt(BundleWiring.class);
             List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
 

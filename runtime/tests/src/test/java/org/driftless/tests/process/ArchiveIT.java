@@ -3,10 +3,13 @@ package org.driftless.tests.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.driftless.api.Settings;
 import org.driftless.files.Json;
 import org.driftless.support.Driftless;
@@ -63,6 +66,24 @@ class ArchiveIT {
                         "docs/connect.md",
                         "examples/plugins/line-adapter/pom.xml"))
                 .allSatisfy(name -> assertThat(root.resolve(name)).isNotEmptyFile());
+    }
+
+    /** The workbook reader is copied into its bundle, so only Felix shows that it is whole. */
+    @Test
+    void readsAWorkbook() throws IOException {
+        try (OutputStream file = Files.newOutputStream(driftless.folder().resolve("log.xlsx"));
+                Workbook book = new Workbook(file, "logger", "1.0")) {
+            Worksheet sheet = book.newWorksheet("data");
+            sheet.value(0, 0, "time(s)");
+            sheet.value(0, 1, "Z(mm)");
+            for (int row = 1; row <= 3; row++) {
+                sheet.value(row, 0, 15 * row);
+                sheet.value(row, 1, 0.5 * row);
+            }
+        }
+        Settings log = Json.parse("log", driftless.run("inspect log.xlsx --json"));
+        assertThat(log.number("duration_s")).isEqualTo(30);
+        assertThat(log.sections("columns").get(0).number("max")).isEqualTo(1500);
     }
 
     @Test

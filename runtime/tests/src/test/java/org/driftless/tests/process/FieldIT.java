@@ -117,10 +117,12 @@ class FieldIT {
             home.awaitModel("1");
             Files.writeString(home.path().resolve("machine.yaml"), Bench.SIMULATOR);
 
-            Files.copy(home.path().resolve("state/control"), Files.createDirectories(folder.resolve("copy/state")).resolve("control"));
-assertThat(driftless.attempt("mode copy shadow").err()).contains("not running");
+            Files.copy(
+                    home.path().resolve("state/control"),
+                    Files.createDirectories(folder.resolve("copy/state")).resolve("control"));
+            assertThat(driftless.attempt("mode copy shadow").err()).contains("not running");
 
-driftless.run("gain home spindle 1.25");
+            driftless.run("gain home spindle 1.25");
             driftless.run("mode home hold");
             driftless.run("reference home");
             reference = home.status().section("signals").section("T_sp").number("reference");
