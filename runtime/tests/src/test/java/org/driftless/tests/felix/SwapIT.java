@@ -61,7 +61,9 @@ public class SwapIT {
             awaitOffsetPerKelvin(bench, 1);
 
             command(bench, "remove", "mill");
-            Status removed = bench.await(now -> now.model().isEmpty());
+            long gone = bench.await(now -> now.model().isEmpty()).cycles();
+            // The last write may still be on its way.
+            Status removed = bench.await(now -> now.cycles() > gone + 10);
             Status later = bench.await(now -> now.cycles() > removed.cycles() + 10);
             assertEquals("hold", later.state());
             assertTrue(later.offset("Z").applied() > 2);
