@@ -13,12 +13,10 @@ import org.driftless.simulator.SimulatedMachine;
 import org.driftless.simulator.SimulatedMachines;
 import org.driftless.support.FocasStandIn;
 import org.driftless.support.MiloServer;
-import org.driftless.support.Needs;
 import org.driftless.testkit.Bench;
 import org.driftless.testkit.Eventually;
 import org.driftless.testkit.Exam;
 import org.driftless.tests.Bundles;
-import org.junit.Assume;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -26,11 +24,10 @@ import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.CoreOptions;
 import org.ops4j.pax.exam.Option;
-import org.ops4j.pax.exam.junit.PaxExam;
 import org.osgi.framework.BundleContext;
 
 /** One simulated machine, reached in turn through the simulator, an OPC UA server and the FOCAS stand-in. */
-@RunWith(PaxExam.class)
+@RunWith(PaxExamWithGcc.class)
 public class ControllersIT {
     private static final double LAG = 8;
     private static final double WEIGHT = -5;
@@ -70,9 +67,7 @@ public class ControllersIT {
 
     @Test
     public void theThermalStateAndTheOffsetCarryOver() throws Exception {
-        Assume.assumeTrue(
-                "This test needs the program gcc",
-                Needs.isCi() || Needs.find("gcc").isPresent());
+
         FocasStandIn fanuc = new FocasStandIn(folder.getRoot().toPath());
         SimulatedMachines machines = context.getService(context.getServiceReference(SimulatedMachines.class));
         Supplier<SimulatedMachine> machine = () -> machines.find("machine").orElseThrow();

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.driftless.support.Driftless;
 import org.driftless.support.Needs;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,8 +31,16 @@ class RealRecordIT {
     private static Table measured;
     private static Table healthy;
 
-    @BeforeAll
-    static void fitAndReplay() throws IOException {
+    // Before each, so that each is skipped with its reason when the record is missing.
+    @BeforeEach
+    void needTheRecord() throws IOException {
+        fitAndReplayOnce();
+    }
+
+    private static void fitAndReplayOnce() throws IOException {
+        if (healthy != null) {
+            return;
+        }
         record = Needs.shared("data/spindle-steps/record.csv").toAbsolutePath();
         measured = Table.of(Files.readString(record));
         Driftless.in(folder).run("fit --output ch1,ch3,ch5 --until 32.13h -o m.yaml", record);
