@@ -52,7 +52,7 @@ record TimeAxis(double[] seconds, Base base, double[] origins, String source) {
         // Seconds since 1970 carry rounding errors of a fraction of a microsecond.
         double grid = Math.abs(ordered[0]) > 1e6 ? 1e5 : 1e9;
         return Arrays.stream(ordered)
-                .map(time -> Math.rint((time - ordered[0]) * grid) / grid)
+                .map(time -> Math.rint((time - ordered[0]) * grid) / grid + 0.0)
                 .toArray();
     }
 
