@@ -14,6 +14,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import org.driftless.api.Clock;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
@@ -183,19 +185,10 @@ public final class Engine implements AutoCloseable {
             axes.computeIfAbsent(offset.name(), name -> oldAxes.getOrDefault(name, new Axis(offset)))
                     .reconfigure(offset);
         }
-        Map<String, SignalGuard> guards = new HashMap<>();
-        for (Sensor sensor : sensors) {
-            // A corrected scale or zero is no heat, so what is remembered of the sensor is corrected too.
-            changed.signals().stream()
-                    .filter(signal -> sensor.reading.isGood() && signal.corrects(sensor.signal))
-                    .findFirst()
-                    .ifPresentOrElse(
-                            signal -> {
-                                memory.correct(signal.name(), value -> signal.value(sensor.signal.raw(value)));
-                                models.restart();
-                            },
-                            () -> guards.put(sensor.signal.name(), sensor.guard));
-        }
+        Set<String> corrected = correctMemory(changed.signals());
+        Map<String, SignalGuard> guards = sensors.stream()
+                .filter(sensor -> !corrected.contains(sensor.signal.name()))
+                .collect(Collectors.toMap(sensor -> sensor.signal.name(), sensor -> sensor.guard));
         sensors = changed.signals().stream()
                 .map(signal -> new Sensor(
                         signal,
@@ -211,6 +204,21 @@ public final class Engine implements AutoCloseable {
         if (!memory.state().mode().isEmpty() && mode() == changed.mode()) {
             CompletableFuture<String> unused = memory.change(memory.state().withMode(mode(), changed.mode()));
         }
+    }
+
+    /** A corrected scale or zero is no heat, so what is remembered of such sensors is corrected too. Returns their names. */
+    private Set<String> correctMemory(List<Signal> signals) {
+        Map<String, DoubleUnaryOperator> corrections = new HashMap<>();
+        for (Sensor sensor : sensors) {
+            signals.stream()
+                    .filter(signal -> sensor.reading.isGood() && signal.corrects(sensor.signal))
+                    .forEach(signal -> corrections.put(signal.name(), value -> signal.value(sensor.signal.raw(value))));
+        }
+        if (!corrections.isEmpty()) {
+            memory.correct(corrections);
+            models.restart();
+        }
+        return corrections.keySet();
     }
 
     private double referenceOf(Signal signal) {

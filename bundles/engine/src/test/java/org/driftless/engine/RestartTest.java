@@ -55,11 +55,12 @@ class RestartTest {
 
     @Test
     void aCorrectedScaleOrZeroIsNoHeat() {
-        rig.machine = Rig.machine(Rig.MACHINE.replace("cnc, address: T,", "cnc, address: T, scale: 2, zero: 5,"));
+        rig.machine = Rig.machine(Rig.MACHINE.replace("address: T,", "address: T, scale: 2, zero: 5,"));
         rig.engine.reconfigure(rig.machine);
         for (int start = 0; start < 2; start++) {
             Status now = rig.run(3);
-            assertThat(now.signals().get(0).reference()).isEqualTo(45);
+            assertThat(now.signals()).extracting(Status.SignalStatus::reference).containsExactly(45.0, 45.0);
+            assertThat(now.offset("Y").requested()).isEqualTo(-80);
             assertThat(now.offset("Z").requested())
                     .isCloseTo(-40 - 60 * (1 - Math.exp(-(rig.seconds() - 10) / 300)), within(0.4));
             rig.start();

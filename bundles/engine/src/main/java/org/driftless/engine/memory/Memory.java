@@ -78,20 +78,21 @@ public final class Memory {
         state = state.withReferences(state.epoch() + 1, Map.of());
     }
 
-    /** Changes all that is remembered of one signal. The journal is stored anew, under the next epoch. */
-    public void correct(String signal, DoubleUnaryOperator correction) {
+    /** Changes all that is remembered of some signals. The journal is stored anew, under the next epoch. */
+    public void correct(Map<String, DoubleUnaryOperator> corrections) {
         Map<String, State.Level> levels = new LinkedHashMap<>(state.references());
-        levels.computeIfPresent(
-                signal, (name, level) -> new State.Level(correction.applyAsDouble(level.value()), level.unit()));
+        corrections.forEach((signal, correction) -> levels.computeIfPresent(
+                signal, (name, level) -> new State.Level(correction.applyAsDouble(level.value()), level.unit())));
         CompletableFuture<String> unused = change(state.withReferences(state.epoch() + 1, levels));
         List<Sample> history = journal.all();
         journal = new Journal();
         for (Sample old : history) {
-            double[] values = old.values().clone();
-            int column = old.columns().names().indexOf(signal);
-            if (column >= 0) {
-                values[column] = correction.applyAsDouble(values[column]);
-            }
+            double[] values = new double[old.values().length];
+            Arrays.setAll(
+                    values,
+                    i -> corrections
+                            .getOrDefault(old.columns().names().get(i), DoubleUnaryOperator.identity())
+                            .applyAsDouble(old.values()[i]));
             Sample corrected = new Sample(old.time(), old.columns(), values);
             journal.keep(corrected);
             store(corrected);
