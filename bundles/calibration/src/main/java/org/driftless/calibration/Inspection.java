@@ -60,10 +60,10 @@ public final class Inspection {
             return Stream.empty();
         }
         double[] values = Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
-        double limit = Outliers.jumpLimit(values);
+
         Stream<String> jumps = report(
                 column.name(),
-                IntStream.range(1, rows.length).filter(i -> Math.abs(values[i] - values[i - 1]) > limit),
+                Outliers.jumps(values),
                 i -> "a jump of " + Text.format("%.4g", values[i] - values[i - 1]) + " at " + at(rows[i]));
         int[] changes = IntStream.rangeClosed(0, rows.length)
                 .filter(i -> i == 0 || i == rows.length || values[i] != values[i - 1])

@@ -69,16 +69,19 @@ final class Outliers {
         if (rows.length < FEWEST_READINGS) {
             return OptionalInt.empty();
         }
-        double limit =
-                jumpLimit(Arrays.stream(rows).mapToDouble(row -> all[row]).toArray());
-        return IntStream.range(1, rows.length)
-                .filter(i -> Math.abs(all[rows[i]] - all[rows[i - 1]]) > limit)
+        return jumps(Arrays.stream(rows).mapToDouble(row -> all[row]).toArray())
                 .map(i -> rows[i])
                 .findFirst();
     }
 
+    /** The places of the readings that are far from the one before. */
+    static IntStream jumps(double[] values) {
+        double limit = jumpLimit(values);
+        return IntStream.range(1, values.length).filter(i -> Math.abs(values[i] - values[i - 1]) > limit);
+    }
+
     /** The change between two readings that neither drift nor noise explains. */
-    static double jumpLimit(double[] values) {
+    private static double jumpLimit(double[] values) {
         double[] steps = IntStream.range(1, values.length)
                 .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
                 .filter(step -> step > 0)

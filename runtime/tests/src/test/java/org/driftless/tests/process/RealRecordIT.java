@@ -33,11 +33,7 @@ class RealRecordIT {
 
     // Before each, so that each is skipped with its reason when the record is missing.
     @BeforeEach
-    void needTheRecord() throws IOException {
-        fitAndReplayOnce();
-    }
-
-    private static void fitAndReplayOnce() throws IOException {
+    void fitAndReplayOnce() throws IOException {
         if (healthy != null) {
             return;
         }
