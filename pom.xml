@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.driftless</groupId>
   <artifactId>driftless</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <description>Thermal error compensation for CNC machine tools</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.driftless</groupId>
     <artifactId>parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
     <relativePath>../../cnf</relativePath>
   </parent>
   <artifactId>adapter.file</artifactId>

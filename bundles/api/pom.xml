@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.driftless</groupId>
     <artifactId>parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
     <relativePath>../../cnf</relativePath>
   </parent>
   <artifactId>api</artifactId>
@@ -46,7 +46,7 @@
             <artifactId>bnd-baseline-maven-plugin</artifactId>
             <version>${bnd.version}</version>
             <configuration>
-              <baseCoordinates>released:api:1.1.0</baseCoordinates>
+              <baseCoordinates>released:api:1.2.0</baseCoordinates>
               <diffignores>META-INF/maven/org.driftless/api/pom.xml,META-INF/maven/org.driftless/api/pom.properties</diffignores>
             </configuration>
             <executions>

@@ -8,7 +8,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <driftless.version>1.2.0</driftless.version>
+    <driftless.version>1.3.0</driftless.version>
   </properties>
 
   <!-- Driftless's own artifacts. All others come from Maven Central. -->

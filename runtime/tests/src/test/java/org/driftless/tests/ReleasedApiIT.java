@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A program that was compiled against a release still links. */
 class ReleasedApiIT {
     @ParameterizedTest
-    @ValueSource(strings = {"1.0.0", "1.1.0"})
+    @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
     void everyReleasedMemberIsStillThere(String release) throws Exception {
         List<String> released =
                 Files.readAllLines(Needs.checkout().resolve("runtime/released/" + release + "/signatures.txt"));

@@ -1,0 +1,3 @@
+format: 1
+machines:
+  mill-7: {home: home}
