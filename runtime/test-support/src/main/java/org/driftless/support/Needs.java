@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,10 @@ import org.junit.jupiter.api.Assumptions;
 
 /** Skips a test whose data or tool is missing, with the reason. With {@code CI=true} the test fails instead. */
 public final class Needs {
+    private static final int FIRST_PORT = 21_000;
+    private static final int LAST_PORT = 32_000;
+    private static final List<DatagramSocket> CLAIMS = new ArrayList<>();
+
     private Needs() {}
 
     /** The root of the checkout. */
@@ -46,13 +51,22 @@ public final class Needs {
         return "true".equals(System.getenv("CI"));
     }
 
-    /** A port on loopback that was free a moment ago. */
-    public static int freePort() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    /**
+     * A TCP port on loopback that nothing else will take. It is below those that a system hands out by itself, and this process
+     * claims it from other tests by holding the UDP port of the same number.
+     */
+    public static synchronized int freePort() {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        for (int port = FIRST_PORT + CLAIMS.size(); port <= LAST_PORT; port++) {
+            try {
+                CLAIMS.add(new DatagramSocket(port, loopback));
+                new ServerSocket(port, 1, loopback).close();
+                return port;
+            } catch (IOException taken) {
+                // The next may be free.
+            }
         }
+        throw new AssertionError("No port from " + FIRST_PORT + " to " + LAST_PORT + " is free");
     }
 
     /** Runs a tool that must succeed, and returns what it printed. */
