@@ -12,6 +12,7 @@
     <module>bundles/api</module>
     <module>bundles/files</module>
     <module>bundles/numerics</module>
+    <module>bundles/estimator</module>
     <module>bundles/model</module>
     <module>bundles/model.regression</module>
     <module>bundles/model.transfer</module>
