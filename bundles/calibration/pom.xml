@@ -90,5 +90,10 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>estimator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -54,6 +54,11 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>estimator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
   <properties>
     <!-- Most other modules wait for these tests. -->

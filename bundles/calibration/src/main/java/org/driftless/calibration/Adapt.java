@@ -17,10 +17,15 @@ import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.api.log.Log;
 import org.driftless.api.model.ModelFamily;
+import org.driftless.estimator.Conditions;
+import org.driftless.estimator.Estimator;
+import org.driftless.estimator.Places;
+import org.driftless.estimator.Posterior;
+import org.driftless.estimator.Residual;
 import org.driftless.files.Json;
 import org.driftless.model.Band;
-import org.driftless.model.Learner;
 import org.driftless.model.Model;
+import org.driftless.model.Priors;
 import org.driftless.numerics.LinearFit;
 
 /** Moves a model to another machine of the series, as far as a short test gives evidence. */
@@ -30,7 +35,7 @@ public final class Adapt {
 
     private static final int MOST_LESSONS = 400;
 
-    /** A reading: the learner's features, and by how much the model missed it. */
+    /** A reading: the band's features and then the prediction, and by how much the model missed it. */
     private record Seen(double seconds, double[] features, double missed) {}
 
     private final Model model;
@@ -76,17 +81,29 @@ public final class Adapt {
     private double move(Model.Output output, ModelFileBuilder file, Collection<ModelFamily> families) {
         int index = model.outputs().indexOf(output);
         Band own = model.band(index).orElse(Band.NONE);
-        Band band = own.size() <= Learner.MOST_FEATURES ? own : Band.NONE;
-        Learner learner = Learner.forSister(band);
+        Band band = Priors.learnable(own);
+        List<Residual> residuals = new ArrayList<>();
         List<Seen> all = new ArrayList<>();
         for (Log log :
                 logs.stream().filter(one -> one.find(output.name()).isPresent()).toList()) {
             for (List<Seen> place : readings(log, index, band.size())) {
+                // Each place of each log has a zero of its own.
+                long series = residuals.size();
+                for (Seen seen : place) {
+                    residuals.add(new Residual(
+                            residuals.size(),
+                            new Conditions(
+                                    series,
+                                    seen.seconds / 3600,
+                                    Arrays.copyOf(seen.features, band.size()),
+                                    new double[] {seen.features[band.size()]},
+                                    Places.ONE,
+                                    residuals.size() == series ? Conditions.Zero.EVERYWHERE : Conditions.Zero.KEPT),
+                            seen.missed + seen.features[band.size()],
+                            seen.features[band.size()],
+                            null));
+                }
                 for (int i = 1; i < place.size(); i++) {
-                    learner.teach(
-                            change(place.get(i - 1), place.get(i)),
-                            place.get(i).missed - place.get(i - 1).missed,
-                            (place.get(i).seconds - place.get(i - 1).seconds) / 3600);
                     all.add(new Seen(0, change(place.get(0), place.get(i)), place.get(i).missed - place.get(0).missed));
                 }
             }
@@ -97,10 +114,15 @@ public final class Adapt {
                     Text.quote(output.name()) + " has under three readings that are five minutes apart",
                     "Test for an hour, and probe every five or ten minutes");
         }
-        double[] weights = learner.belief().weights();
+        Posterior.Belief belief = new Estimator(Priors.forSister(band))
+                .of(residuals, () -> {})
+                .posterior()
+                .orElseThrow()
+                .belief();
+        double[] weights = belief.weights();
         double factor = 1 + weights[band.size()];
-        double doubt = 2 * Math.sqrt(learner.belief().covariance()[band.size()][band.size()]);
-        LearntModel.move(file, output, band, weights, Map.of(), families);
+        double doubt = 2 * Math.sqrt(belief.covariance()[band.size()][band.size()]);
+        LearntModel.move(file, output, band, weights, List.of(), Map.of(), families);
         double left = Scores.rms(all.stream()
                 .mapToDouble(seen -> seen.missed - LinearFit.dot(weights, seen.features))
                 .toArray());

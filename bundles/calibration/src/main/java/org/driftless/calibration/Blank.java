@@ -9,8 +9,8 @@ import org.driftless.api.Unit;
 import org.driftless.api.log.Log;
 import org.driftless.api.model.Input;
 import org.driftless.api.model.ModelFamily;
+import org.driftless.estimator.Estimator;
 import org.driftless.files.Json;
-import org.driftless.model.Learner;
 import org.driftless.numerics.LinearFit;
 
 /** A model that predicts zero, and whose band tells probes how far each weight may go. */
@@ -68,11 +68,11 @@ public final class Blank {
                         ? (input.relative() || input.magnitude()) && !outputs.contains(input.name())
                         : named.contains(input.name()))
                 .toList();
-        if (inputs.isEmpty() || inputs.size() * LAGS.size() > Learner.MOST_FEATURES) {
+        if (inputs.isEmpty() || inputs.size() * LAGS.size() > Estimator.MOST_FEATURES) {
             throw new InputException(
                     source,
                     "it has " + inputs.size() + " temperatures and drives, and 1 to "
-                            + Learner.MOST_FEATURES / LAGS.size() + " are needed",
+                            + Estimator.MOST_FEATURES / LAGS.size() + " are needed",
                     "Name the inputs with --inputs");
         }
         ModelFileBuilder file = new ModelFileBuilder();

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.driftless.api.Settings;
 import org.driftless.api.model.ModelFamily;
+import org.driftless.estimator.Estimator;
 import org.driftless.files.Json;
 import org.driftless.model.Band;
 import org.driftless.model.Learnt;
@@ -45,18 +46,19 @@ public final class LearntModel {
         List<String> notes = new ArrayList<>();
         for (Model.Output output : model.outputs()) {
             Optional<Learnt> learnt = Optional.ofNullable(byOutput.get(output.name()));
-            Optional<Band> before = model.band(model.outputs().indexOf(output));
+            Optional<Band> before =
+                    model.band(model.outputs().indexOf(output)).filter(band -> band.size() <= Estimator.MOST_FEATURES);
             move(
                     file,
                     output,
-                    learnt.isEmpty() ? Band.NONE : before.orElseThrow(),
+                    learnt.isEmpty() ? Band.NONE : before.orElse(Band.NONE),
                     learnt.map(own -> own.belief().weights()).orElse(new double[1]),
+                    learnt.map(Learnt::parts).orElse(List.of()),
                     trims,
                     families);
             learnt.ifPresent(own -> {
-                Band band = before.orElseThrow();
-                file.section("outputs", output.name())
-                        .put("band", band(band, own).write());
+                before.ifPresent(band -> file.section("outputs", output.name())
+                        .put("band", band(band, own).write()));
                 probes.put(output.name(), own.seen().size());
                 notes.add(output.name() + ": learnt from " + own.seen().size() + " probes");
             });
@@ -71,18 +73,19 @@ public final class LearntModel {
         return file.finish(families, notes, List.of());
     }
 
-    /** Scales an output's terms, and adds lags to them. The weights are those of a band's features, and last that of the prediction. */
+    /** Scales an output's terms, and adds lags to them. The weights are those of a band's features, then that of the prediction, then those of some of its terms. */
     static void move(
             ModelFileBuilder file,
             Model.Output output,
             Band band,
             double[] weights,
+            List<String> parts,
             Map<String, Double> trims,
             Collection<ModelFamily> families) {
         Map<String, double[]> byInput = band.split(weights);
         // A band may have the output itself as a feature, and its weight is a gain too.
         double gain = 1
-                + weights[weights.length - 1]
+                + weights[band.size()]
                 + Arrays.stream(byInput.getOrDefault(output.name(), new double[0]))
                         .sum();
         for (String term : output.terms()) {
@@ -91,7 +94,10 @@ public final class LearntModel {
                     "gain",
                     LinearFit.rounded(
                             Settings.of("", settings).number("gain", 1)
-                                    * gain
+                                    * (gain
+                                            + (parts.contains(term)
+                                                    ? weights[band.size() + 1 + parts.indexOf(term)]
+                                                    : 0))
                                     * trims.getOrDefault(output.name() + "." + term, 1.0),
                             7));
             settings.remove("gain", 1.0);

@@ -22,6 +22,7 @@ import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.engine.Problem;
 import org.driftless.engine.Status;
+import org.driftless.engine.memory.ProbeBook;
 import org.driftless.files.Json;
 import org.driftless.history.History;
 import org.driftless.history.Times;
@@ -159,19 +160,20 @@ final class Routes extends HttpServlet {
 
     private List<Map<String, Object>> probes() {
         Instant from = station.status().time().minus(Duration.ofDays(1));
-        return station.probes().stream()
-                .filter(probe -> probe.sketch().isPresent() && probe.time().isAfter(from))
-                .map(probe -> Json.object(
+        ProbeBook book = station.measurements();
+        return book.measurements()
+                .filter(one -> one.time().isAfter(from))
+                .map(one -> Json.object(
                         "time",
-                        probe.time(),
+                        one.time(),
                         "offset",
-                        probe.axis(),
+                        one.axis(),
                         "outcome",
-                        probe.kind(),
+                        book.judgementOf(one).outcome(),
                         "error_um",
-                        probe.error(),
+                        one.error(),
                         "surprise_um",
-                        probe.surprise()))
+                        book.judgementOf(one).innovation()))
                 .toList();
     }
 

@@ -91,12 +91,16 @@ const CURES = {
   "model-late": { "Roll back": rollback },
   "band-too-wide": PROBE,
   "probe-set-aside": { ...PROBE, "New datum": datum },
+  "probe-wrong-sign": { "Forget probes": forget },
+  "probe-no-answer": { "Forget probes": forget },
   "probe-at-limit": { "New datum": datum, "Forget probes": forget },
 };
 
 // The buttons for the commands that cure a problem.
-export const cures = ({ code, name }) =>
-  Object.entries(CURES[code] ?? {}).map(([label, cure]) => button(label, `${code} ${name}`, () => cure(name)));
+export const cures = ({ code, name }, offsets) =>
+  Object.entries(CURES[code] ?? {})
+    .filter(([, cure]) => cure !== datum || offsets[name]?.probe.wired)
+    .map(([label, cure]) => button(label, `${code} ${name}`, () => cure(name)));
 
 function onSubmit(form, action) {
   $(form).onsubmit = event => {

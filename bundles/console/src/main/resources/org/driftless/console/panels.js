@@ -20,7 +20,7 @@ export function banner(style, headline, lines) {
 
 function showState(status) {
   const problems = status.problems.map(problem => {
-    const buttons = cures(problem);
+    const buttons = cures(problem, status.offsets);
     // A button stands for the command that the remedy names.
     const remedy = buttons.length ? problem.remedy.replace(/run 'driftless [^']*'/g, "press the button") : problem.remedy;
     return [`${problem.subject}: ${problem.cause}. ${remedy}.`, ...buttons];
@@ -54,6 +54,7 @@ function showOffsets({ offsets, gains, mode }) {
   const axis = $("axis").value;
   $("left").dataset.unit = offsets[axis]?.unit ?? "um";
   update($("forget"), [new Text(`Forget ${axis}'s probes`)]);
+  $("datum").hidden = !offsets[axis]?.probe.wired;
   update($("datum"), [new Text(`New datum for ${axis}`)]);
   choices("term", Object.keys(gains), term => (gains[term] === 1 ? term : `×${gains[term]} ${term}`));
   $("factor").placeholder = `now ${gains[$("term").value] ?? 1}`;

@@ -18,8 +18,10 @@ import org.driftless.engine.link.AdapterOffer;
 import org.driftless.engine.link.Ports;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Mode;
+import org.driftless.engine.memory.Command;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.Sample;
+import org.driftless.engine.memory.Spot;
 import org.driftless.engine.offset.Axes;
 import org.driftless.engine.offset.Plc;
 import org.driftless.engine.predict.CorrectedModel;
@@ -30,7 +32,6 @@ import org.driftless.engine.predict.Past;
 import org.driftless.engine.predict.Prediction;
 import org.driftless.engine.probe.ProbedAxis;
 import org.driftless.engine.probe.Probes;
-import org.driftless.engine.probe.Spot;
 import org.driftless.engine.report.Findings;
 import org.driftless.engine.report.Reporter;
 import org.driftless.engine.trust.Sensors;
@@ -221,25 +222,28 @@ public final class Engine implements AutoCloseable {
      *
      * @param isLeft whether it is what is left, or else a position that counts from the datum
      */
-    public Future<String> probe(String axis, double micrometres, boolean isLeft) {
+    public Future<Receipt> probe(String axis, double micrometres, boolean isLeft) {
         return probe(axis, micrometres, isLeft, Map.of());
     }
 
     /** The same from a place in a table, by position in mm or degrees. One that is not given is as the machine file says. */
-    public synchronized Future<String> probe(
+    public synchronized Future<Receipt> probe(
             String axis, double micrometres, boolean isLeft, Map<String, Double> where) {
         ProbedAxis probed = probes.of(axis);
-        return probed.offer(isLeft ? micrometres * probed.probing().radius() : micrometres, isLeft, spot(axis, where));
+        return isLeft
+                ? probed.offer(
+                        micrometres * probed.probing().radius(), context.clock().now(), spot(axis, where))
+                : probed.offerRaw(micrometres / probed.probing().scale(), spot(axis, where));
     }
 
     /** Forgets what probes have taught about an axis. Its datum stays, and its offset ramps to the model's own. */
     public synchronized Future<Optional<String>> forget(String axis) {
-        return probes.of(axis).forget();
+        return probes.of(axis).command(Command.Kind.FORGET);
     }
 
     /** Has the next probe of an axis set the datum. What was learnt stays. */
     public synchronized Future<Optional<String>> dropDatum(String axis) {
-        return probes.of(axis).dropDatum();
+        return probes.of(axis).command(Command.Kind.DATUM);
     }
 
     /** What probes have taught the model that compensates, if one does. */
@@ -256,7 +260,7 @@ public final class Engine implements AutoCloseable {
                 memory.probes().book(),
                 models.prediction().map(Prediction::model),
                 models.trims(),
-                models.grids());
+                models.limits());
     }
 
     /** Closes the links and stores the journal. It writes no offset: they stay as they are. */
@@ -269,6 +273,7 @@ public final class Engine implements AutoCloseable {
             ports.write(deadline);
         }
         List<Future<?>> closing = ports.close();
+        probes.close();
         models.close();
         memory.close();
         Worker waiter = context.workers().start("stop");
@@ -281,26 +286,43 @@ public final class Engine implements AutoCloseable {
         return models.anyPrediction().map(Prediction::model);
     }
 
-    /** Takes what was left at an earlier time, given the offset that was applied then at each place. It runs the model on this thread. */
-    public Future<String> probe(
+    /** Takes what was left at an earlier time, given the offset that was applied then at each place. That is asked outside the cycle. */
+    public Future<Receipt> probe(
             String axis, double left, Map<String, Double> where, Instant time, ToDoubleFunction<double[]> applied) {
-        Spot spot = spot(axis, where);
-        double[] place = spot.coordinates();
-        Spot then = new Spot(spot.place(), applied.applyAsDouble(place));
+        Spot spot = place(axis, where);
+        Spot then = new Spot(spot.place(), spot.units(), applied.applyAsDouble(spot.coordinates()));
         if (Double.isNaN(then.applied())) {
             throw new InputException(
                     "probe " + axis,
                     "the history does not say what was applied at " + time,
                     "Check the time and its zone with 'driftless log'");
         }
-        double modelled = past().modelled(axis, time, place);
         synchronized (this) {
-            return probes.of(axis)
-                    .offerLate(left * probes.of(axis).probing().radius(), time, then, modelled, spot(axis, where));
+            return probes.of(axis).offer(left * probes.of(axis).probing().radius(), time, then);
         }
     }
 
-    private synchronized Spot spot(String axis, Map<String, Double> where) {
-        return probes.of(axis).spot(axes.of(axis), where).requireKnown(axis);
+    private synchronized Spot place(String axis, Map<String, Double> where) {
+        Spot spot = probes.of(axis).spot(axes.of(axis), where);
+        spot.place().forEach((position, at) -> {
+            if (at.isNaN()) {
+                throw new InputException(
+                        "probe " + axis,
+                        "its offset depends on " + position + ", and the place is not known",
+                        "Add --where " + position + "=400mm");
+            }
+        });
+        return spot;
+    }
+
+    private Spot spot(String axis, Map<String, Double> where) {
+        Spot spot = place(axis, where);
+        if (Double.isNaN(spot.applied())) {
+            throw new InputException(
+                    "probe " + axis,
+                    "the offset that is applied is not known",
+                    "Probe again once the controller answers");
+        }
+        return spot;
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.driftless.api.Unit;
 import org.driftless.api.adapter.Reading;
 import org.driftless.engine.machine.Mode;
+import org.driftless.engine.memory.Outcome;
 import org.driftless.engine.memory.Reference;
 import org.driftless.engine.trust.Trust;
 import org.driftless.model.Grid;
@@ -182,7 +183,8 @@ public record Status(
      * @param wanted whether the next one is due
      * @param last when the last one since the reference came
      * @param outcome what became of that
-     * @param results the last few that this process has had, whatever became of them
+     * @param results the last few in the record, whatever became of them
+     * @param isWired whether results come from the control, so that there can be a datum
      */
     public record Probed(
             double correction,
@@ -190,7 +192,18 @@ public record Status(
             boolean wanted,
             Optional<Instant> last,
             Optional<String> outcome,
-            List<Result> results) {
+            List<Result> results,
+            boolean isWired) {
+        public Probed(
+                double correction,
+                boolean hasDatum,
+                boolean wanted,
+                Optional<Instant> last,
+                Optional<String> outcome,
+                List<Result> results) {
+            this(correction, hasDatum, wanted, last, outcome, results, hasDatum);
+        }
+
         public Probed(
                 double correction, boolean hasDatum, boolean wanted, Optional<Instant> last, Optional<String> outcome) {
             this(correction, hasDatum, wanted, last, outcome, List.of());
@@ -200,10 +213,10 @@ public record Status(
     /**
      * One measurement as it came, in µm.
      *
-     * @param number counts up within a process
+     * @param number counts up within a home
      * @param value as it was given: what was left, or a position
      * @param left what that says is left; zero for a datum
-     * @param outcome what it was entered as; {@code kept} if it corrected nothing, or {@code repeat}
+     * @param outcome its {@link Outcome} of today
      * @param applied the offset there and then
      */
     public record Result(

@@ -102,11 +102,18 @@ final class StatusJson {
 
     private static Map<String, Object> probe(Probed probed) {
         return Json.object(
-                "correction_um", 0.0 - probed.correction(),
-                "datum", probed.hasDatum(),
-                "wanted", probed.wanted(),
-                "last", probed.last(),
-                "outcome", probed.outcome());
+                "correction_um",
+                0.0 - probed.correction(),
+                "datum",
+                probed.hasDatum(),
+                "wanted",
+                probed.wanted(),
+                "last",
+                probed.last(),
+                "outcome",
+                probed.outcome(),
+                "wired",
+                probed.isWired());
     }
 
     private static <T> Map<String, Object> byName(List<T> items, Function<T, String> name, Function<T, Object> value) {

@@ -1,6 +1,6 @@
 /** The cycle, in plain Java. Start at {@link org.driftless.engine.Engine#cycle}. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.driftless.engine;
 

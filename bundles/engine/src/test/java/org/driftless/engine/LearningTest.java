@@ -65,7 +65,7 @@ class LearningTest {
         probed.touch(0);
         rig.start();
         rig.run(15);
-        assertThat(probed.z().probed().outcome()).contains("zeroing");
+        assertThat(probed.z().probed().outcome()).contains("lesson");
         assertItHasLearnt();
     }
 
@@ -101,7 +101,8 @@ class LearningTest {
         rig.edit(ProbedRig.MACHINE);
         rig.start();
         rig.run(15);
-        assertThat(probed.left()).isCloseTo(0, within(0.15));
+        // What was learnt ages by a few per cent.
+        assertThat(probed.left()).isCloseTo(0, within(0.4));
         probed.warmTo(32);
         assertThat(probed.left()).isCloseTo(0, within(0.6));
     }
@@ -139,7 +140,7 @@ class LearningTest {
 
     @Test
     void aBookFromALaterReleaseIsRefusedAndKept() throws IOException {
-        String json = "{\"format\":3}";
+        String json = "{\"format\":4}";
         CRC32 crc = new CRC32();
         crc.update(json.getBytes(UTF_8));
         Files.writeString(folder.resolve("probes.log"), Text.format("%08x %s%n", crc.getValue(), json));

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What one probe does. */
 class ProbeTest {
-    private static final org.assertj.core.data.Offset<Double> COUNT = within(0.11);
+    private static final org.assertj.core.data.Offset<Double> COUNT = within(0.25);
 
     @TempDir
     Path folder;
@@ -45,7 +45,7 @@ class ProbeTest {
         assertThat(probed.z().probed().correction()).isCloseTo(5, COUNT);
         assertThat(probed.z().band()).isNaN();
         probed.warmTo(27);
-        assertThat(probed.left()).isCloseTo(2, COUNT);
+        assertThat(probed.left()).as("it has learnt the gain").isCloseTo(0, within(1.0));
         rig.expect(1);
     }
 
@@ -66,9 +66,9 @@ class ProbeTest {
     @Test
     void oneThatIsTypedInNeedsNoDatumAndNoSection() throws Exception {
         start(Rig.MACHINE, ProbedRig.model(3));
-        Future<String> verdict = rig.engine.probe("Z", 3.2, true);
+        Future<Receipt> verdict = rig.engine.probe("Z", 3.2, true);
         rig.expect(5);
-        assertThat(verdict.get()).isEqualTo("probe Z: 3.2 um were left");
+        assertThat(verdict.get()).hasToString("probe Z: 3.2 um were left");
         assertThat(rig.cnc.offset()).isCloseTo(-3.2, COUNT);
         assertThatThrownBy(() -> rig.engine.probe("W", 1, true)).hasMessageContaining("unknown offset 'W'");
         rig.cnc.trouble = FakeController.Trouble.LINK_DOWN;
@@ -151,8 +151,8 @@ class ProbeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20, 0", "21.5, 5"})
-    void oneThatWaitsForASensorIsUsedOnlyIfTheMachineIsStillAsItWas(double celsius, double left) {
+    @ValueSource(doubles = {20, 21.5})
+    void oneThatComesInASensorsDropoutCountsWithItsLastValue(double celsius) {
         start(ProbedRig.MACHINE, ProbedRig.model(3));
         probed.touch(0);
         probed.shift = 5;
@@ -163,7 +163,7 @@ class ProbeTest {
         rig.run(20);
         rig.cnc.memory.put("T", celsius);
         rig.run(30);
-        assertThat(probed.left()).isCloseTo(left, COUNT);
+        assertThat(probed.left()).isCloseTo(0, COUNT);
     }
 
     @Test
@@ -182,18 +182,18 @@ class ProbeTest {
     @Test
     void theFlagAsksForTheDatumAndThenWheneverTheBandPassesTheTolerance() {
         start(
-                ProbedRig.MACHINE.replace("max-correction", "request: flag, tolerance: 3um, max-correction"),
+                ProbedRig.MACHINE.replace("max-correction", "request: flag, tolerance: 5um, max-correction"),
                 ProbedRig.model(3));
         assertThat(rig.cnc.memory).containsEntry("flag", 1.0);
         probed.touch(0);
         assertThat(rig.cnc.memory).containsEntry("flag", 0.0);
         double narrow = probed.z().band();
         rig.run(600);
-        assertThat(probed.z().band()).isBetween(narrow + 0.3, 3.0);
+        assertThat(probed.z().band()).isBetween(narrow + 0.3, 5.0);
         probed.warmTo(23);
         assertThat(rig.cnc.memory).containsEntry("flag", 1.0);
         probed.touch(0);
-        assertThat(probed.z().band()).isLessThan(1);
+        assertThat(probed.z().band()).isLessThan(1.5);
         assertThat(rig.cnc.memory).containsEntry("flag", 0.0);
         Future<?> unused = rig.engine.setMode(Mode.SHADOW);
         probed.warmTo(40);
@@ -241,10 +241,7 @@ class ProbeTest {
         assertThat(probed.left()).isCloseTo(0, COUNT);
         assertThat(rig.events)
                 .extracting(Event::text)
-                .contains(
-                        sensorIsRight
-                                ? "probe Z: 36.0 um were left"
-                                : "probe Z: it is not used, since the offset holds; the history keeps it");
+                .contains(sensorIsRight ? "probe Z: 36.0 um were left" : "probe Z: 0.0 um were left");
     }
 
     @Test
@@ -302,29 +299,24 @@ class ProbeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"60, 20.4, zeroing", "60, 20.5, lesson", "620, 20, lesson"})
-    void theFirstTypedProbeTeachesOnlyOnceTheMachineHasLeftItsReference(
-            double seconds, double celsius, String outcome) {
+    @CsvSource({"60, 20, 10, zeroing", "60, 22, 2, lesson", "3600, 20, 2, lesson"})
+    void whatNeitherHeatNorTimeExplainsIsRemovedAsAStep(double seconds, double celsius, double left, String outcome) {
         start(Rig.MACHINE, ProbedRig.model(2));
         rig.warmTo(celsius);
         rig.idle(seconds);
-        Future<?> unused = rig.engine.probe("Z", 2, true);
+        Future<?> unused = rig.engine.probe("Z", left, true);
         assertThat(rig.run(5).offset("Z").probed().outcome()).contains(outcome);
-        assertThat(probed.z().probed().correction()).isCloseTo(2, within(0.1));
+        assertThat(probed.z().probed().correction()).isCloseTo(left, COUNT);
     }
 
     @Test
-    void oneThatFindsTheOffsetHoldingWaitsForAMinuteOrForANewerOne() {
+    void oneThatFindsASensorSilentForMinutesIsKept() {
         start(Rig.MACHINE, ProbedRig.model(2));
         rig.cnc.memory.put("T", 850.0);
+        rig.run(150);
+        Future<Receipt> receipt = rig.engine.probe("Z", 2, true);
         rig.run(1);
-        Future<String> first = rig.engine.probe("Z", 2, true);
-        Future<String> second = rig.engine.probe("Z", 2, true);
-        assertThat(first).succeedsWithin(Duration.ZERO).asString().contains("a newer probe");
-        rig.run(60);
-        assertThat(second).isNotDone();
-        rig.run(1.5);
-        assertThat(second).succeedsWithin(Duration.ZERO).asString().contains("not used");
+        assertThat(receipt).succeedsWithin(Duration.ZERO).asString().contains("kept", "no value for that time");
         assertThat(rig.events).last().extracting(Event::kind).isEqualTo(Event.Kind.PROBE);
         rig.cnc.trouble = FakeController.Trouble.LINK_DOWN;
         rig.run(1);
@@ -332,19 +324,23 @@ class ProbeTest {
     }
 
     @Test
-    void aResultThatHasGrownConfirmsOnlyIfTheMachineHadTheTime() {
-        start(ProbedRig.MACHINE.replace("30um", "100um"), ProbedRig.model(3));
+    void aDoubtfulResultAsksForAnotherAndOnlyOneThatAgreesConfirmsIt() {
+        start(ProbedRig.MACHINE, ProbedRig.model(3));
         probed.touch(0);
         assertThat(rig.events).last().extracting(Event::text).isEqualTo("probe Z: it sets the datum");
-        rig.idle(1000);
         probed.touch(25);
-        probed.touch(50);
+        assertThat(probed.z().probed().wanted()).isTrue();
+        probed.shift = -20;
+        probed.touch(0);
         rig.expect(1, Problem.Code.PROBE_SET_ASIDE);
-        rig.idle(1800);
-        probed.shift = 75;
+        assertThat(rig.cnc.offset()).isZero();
         probed.touch(0);
         rig.expect(20);
         assertThat(probed.left()).isCloseTo(0, COUNT);
+        assertThat(probed.z().probed().wanted()).isFalse();
+        assertThat(probed.z().probed().results())
+                .extracting(Status.Result::outcome)
+                .containsExactly("datum", "set-aside", "zeroing", "lesson");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import org.driftless.engine.memory.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,11 +56,9 @@ class ProbeTrialTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"8, 1, 22", "-4, 2, 22", "8, 1, 24"})
-    void laterProbesUndoWhatAChipTaught(double chip, int touches, double cleanedAt) {
-        for (int i = 0; i < touches; i++) {
-            probed.touch(chip);
-        }
+    @CsvSource({"8, 22", "-4, 22", "8, 24"})
+    void laterProbesUndoWhatAChipTaught(double chip, double cleanedAt) {
+        probed.touch(chip);
         probed.warmTo(cleanedAt);
         probed.touch(0);
         probed.warmTo(26);
@@ -73,11 +72,11 @@ class ProbeTrialTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 3600})
-    void aResultThatIsNeverWrittenAgainStopsTheCorrectionsUntilItIs(int pause) {
+    @CsvSource({"0, 6, 2", "3600, 6.3, 3", "3600, 6, 3"})
+    void aResultThatIsNeverWrittenAgainStopsTheCorrectionsUntilItIs(int pause, double stale, int believed) {
         for (int i = 0; i < 6; i++) {
-            say(6);
-            assertThat(rig.cnc.offset()).isGreaterThan(-33);
+            say(stale);
+            assertThat(rig.cnc.offset()).isGreaterThan(-22 - believed * stale);
             rig.idle(pause);
         }
         rig.start();
@@ -142,15 +141,14 @@ class ProbeTrialTest {
             cut.add(rig.clock.now());
             rig.idle(600);
         }
-        probed.warmTo(25);
         for (Instant time : cut) {
-            assertThat(rig.engine.probe("Z", 4, Map.of(), time, place -> -20).get())
-                    .startsWith("probe Z");
+            Future<?> unused = rig.engine.probe("Z", 4, Map.of(), time, place -> -20);
             rig.idle(600);
-            assertOffset(-54);
+            assertOffset(-24);
         }
-        assertThat(rig.engine.probe("Z", 9, Map.of(), cut.get(0), place -> -20).get())
-                .contains("a later probe has come");
+        Future<?> unused = rig.engine.probe("Z", 9, Map.of(), cut.get(0), place -> -20);
+        rig.expect(10);
+        assertOffset(-24);
     }
 
     @Test
@@ -163,7 +161,10 @@ class ProbeTrialTest {
         } while (!rig.cycle().state().equals("active"));
         rig.run(20);
         rig.clock.advance(15);
-        assertThat(rig.engine.probe("Z", 4, Map.of(), cut, place -> -20).get()).contains("4.0 um");
+        Future<Receipt> receipt = rig.engine.probe("Z", 4, Map.of(), cut, place -> -20);
+        rig.run(10);
+        assertThat(receipt.get().judgement().outcome()).isIn(Outcome.LESSON, Outcome.ZEROING);
+        assertOffset(-24);
     }
 
     @Test

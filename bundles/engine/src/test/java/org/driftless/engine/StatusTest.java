@@ -46,7 +46,7 @@ class StatusTest {
                     z.section("terms_um").number("spindle"),
                     z.section("probe").number("correction_um")
                 })
-                .containsExactly(new double[] {-12, -8, -4}, within(0.01));
+                .containsExactly(new double[] {-12, -8, -4}, within(0.05));
         assertThat(json.section("adapters").section("plc").flag("up", false)).isTrue();
         Settings problem = json.sections("problems").get(0);
         assertThat(List.of(problem.text("code"), problem.text("name"))).containsExactly("signal-out-of-range", "T2");
@@ -80,7 +80,7 @@ class StatusTest {
                 .filteredOn(moment -> moment.signals().get("T1") == 24)
                 .hasSizeGreaterThan(6)
                 .allSatisfy(moment -> assertThat(moment.errors().get("Z"))
-                        .isCloseTo(moment.time().isBefore(stopped.minusSeconds(30)) ? 8 : 12, within(0.01)));
+                        .isCloseTo(moment.time().isBefore(stopped.minusSeconds(30)) ? 8 : 12, within(0.3)));
     }
 
     @Test

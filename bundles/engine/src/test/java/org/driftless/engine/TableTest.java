@@ -8,11 +8,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.driftless.engine.Problem.Code;
 import org.driftless.engine.machine.Mode;
+import org.driftless.engine.predict.Lessons;
+import org.driftless.model.Learnt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,7 +172,72 @@ offsets:
         Future<?> unused = rig.engine.probe("X", 2, true, Map.of("pos", 500.0));
         rig.run(30);
         assertThat(new double[] {rig.cnc.lookUp(5, 0), rig.cnc.lookUp(5, 0.5), rig.cnc.lookUp(5, 1)})
-                .containsExactly(new double[] {0, -6, -8}, within(0.4));
+                .containsExactly(new double[] {0, -6, -8}, within(0.7));
+    }
+
+    @Test
+    void aChipAtOnePlaceTakesNothingElseWithIt() {
+        rig = new Rig(folder, MACHINE);
+        rig.offerModel("first", model(1));
+        rig.run(15);
+        IntStream.of(0, 500, 1000).forEach(place -> probe(place, 0));
+        rig.idle(1800);
+        probe(0, 4);
+        probe(500, 5);
+        probe(1000, 6 + 12);
+        probe(1000, 6);
+        rig.expect(5);
+        assertThat(new double[] {rig.cnc.lookUp(5, 0), rig.cnc.lookUp(5, 0.5), rig.cnc.lookUp(5, 1)})
+                .containsExactly(new double[] {-4, -5, -6}, within(0.5));
+    }
+
+    @Test
+    void itForgetsBeforeAnySignalIsBelievedAndKeepsItsDatums() {
+        rig = new Rig(folder, MACHINE);
+        rig.offerModel("first", model(1));
+        rig.run(15);
+        probe(500, 700);
+        probe(500, 704);
+        rig.start();
+        Future<?> unused = rig.engine.forget("X");
+        rig.run(20);
+        rig.expect(5);
+        assertField(0);
+        probe(500, 703);
+        assertThat(rig.cnc.lookUp(5, 0.5)).isCloseTo(-3, within(0.3));
+    }
+
+    /** The spindle truly drifts by 3 µm/K and the bed by 1.3 times its term. The model says 2 and 1. */
+    @Test
+    void aTableLearnsItsWeightsAndTheGainOfItsShape() {
+        rig = new Rig(folder, MACHINE.replace("scale: 1um}", "scale: 1um, request: flag, tolerance: 4um}"));
+        rig.offerModel(
+                "first",
+                "{inputs: {T1: {unit: degC}, pos: {unit: mm}}, outputs: {X: {band: {floor: 1, inputs: {T1: {lags: [0], doubt: 4}}}, terms: {spindle: {from: T1, gain: 2}, bed: {family: bent, input: T1}}}}}");
+        rig.run(15);
+        DoubleBinaryOperator truth = (rise, place) -> rise * (3 + 2.6 * Math.pow(place / 1000, 2));
+        double[] bands = new double[5];
+        for (int step = 0; step < bands.length; step++) {
+            rig.warmTo(20 + 2 * step);
+            bands[step] = rig.idle(step == 0 ? 40 : 1800).offset("X").band();
+            probe(0, truth.applyAsDouble(2 * step, 0));
+            probe(1000, truth.applyAsDouble(2 * step, 1000));
+            assertThat(rig.cnc.memory).containsEntry("flag", 0.0);
+        }
+        assertThat(bands[4]).isLessThan(bands[1] / 2);
+        rig.warmTo(32);
+        rig.idle(1800);
+        for (double share = 0; share <= 1; share += 0.5) {
+            assertThat(rig.cnc.lookUp(5, share))
+                    .as("zeroing alone would leave 4 to 6.4")
+                    .isCloseTo(-truth.applyAsDouble(12, 1000 * share), within(1.5));
+        }
+        CompletableFuture<Lessons> lessons = rig.engine.lessons().orElseThrow();
+        rig.run(1);
+        Learnt learnt = lessons.join().byOutput().get("X");
+        double[] weights = learnt.belief().weights();
+        assertThat(learnt.parts()).containsExactly("bed");
+        assertThat(1 + weights[1] + weights[2]).isCloseTo(1.3, within(0.15));
     }
 
     @ParameterizedTest

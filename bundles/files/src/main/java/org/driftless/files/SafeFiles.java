@@ -16,8 +16,12 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
 
@@ -63,6 +67,24 @@ public final class SafeFiles {
         try (Stream<Path> files = Files.list(folder)) {
             return files.sorted().toList();
         }
+    }
+
+    /** The days for which a folder has a file such as {@code 2026-03-17.bin}, oldest first. */
+    public static List<LocalDate> days(Path folder, String ending) {
+        return Arrays.stream(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+                .filter(name -> name.length() == 10 + ending.length() && name.endsWith(ending))
+                .flatMap(name -> {
+                    try {
+                        return Stream.of(LocalDate.of(
+                                Integer.parseInt(name, 0, 4, 10),
+                                Integer.parseInt(name, 5, 7, 10),
+                                Integer.parseInt(name, 8, 10, 10)));
+                    } catch (NumberFormatException | DateTimeException foreign) {
+                        return Stream.<LocalDate>empty();
+                    }
+                })
+                .sorted()
+                .toList();
     }
 
     public static void deleteTree(Path root) throws IOException {

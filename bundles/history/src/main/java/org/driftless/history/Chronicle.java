@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,27 +16,31 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
+import org.driftless.engine.Problem;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Offset;
 import org.driftless.history.Key.Kind;
 import org.driftless.model.Grid;
 
-/** Turns the cycles' statuses into the history's rows: one in ten seconds, and one at each change of state, each event and each probe. */
+/** Turns the cycles' statuses into the history's rows: one in ten seconds, and one at each change of state and each event, and while an offset ramps. */
 public final class Chronicle implements Consumer<Status> {
     public static final int SECONDS = 10;
+    /** A late measurement needs the offset of its time, so a ramp has rows: from a move of so many µm, until it moves by under a fifth of that. */
+    private static final double RAMP = 1;
+
     private static final int MOST_EVENTS = 100;
 
     private final History history;
     private final DoubleSupplier mostBytes;
     private final Consumer<String> faults;
     private final BlockingQueue<String> events = new LinkedBlockingQueue<>(MOST_EVENTS);
-    /** By axis, the number of its last result that is stored. */
-    private final Map<String, Long> stored = new HashMap<>();
 
     private List<Object> before = List.of();
     private long slot = Long.MIN_VALUE;
     private long lastMillis;
     private boolean failing;
+    private double[] applied = {};
+    private boolean ramping;
 
     public Chronicle(History history, DoubleSupplier mostBytes, Consumer<String> faults) {
         this.history = history;
@@ -59,40 +63,28 @@ public final class Chronicle implements Consumer<Status> {
                         .map(problem -> problem.code() + problem.subject())
                         .toList(),
                 status.signals().stream().map(Status.SignalStatus::trust).toList());
-        Map<Key, Object> probes = new LinkedHashMap<>();
-        for (Status.OffsetStatus offset : status.offsets()) {
-            offset.probed().results().stream()
-                    .filter(result -> result.number() > stored.getOrDefault(offset.name(), 0L))
-                    .findFirst()
-                    .ifPresent(result -> {
-                        stored.put(offset.name(), result.number());
-                        // One that was measured earlier belongs to its own time.
-                        if (result.time().plusSeconds(SECONDS).isBefore(status.time())) {
-                            add(result.time(), probe(offset, result));
-                        } else {
-                            probes.putAll(probe(offset, result));
-                        }
-                    });
-        }
+        double[] offsets = status.offsets().stream()
+                .flatMapToDouble(offset -> Arrays.stream(offset.shape().applied()))
+                .toArray();
+        boolean moved = offsets.length == applied.length
+                && IntStream.range(0, offsets.length)
+                        .anyMatch(i -> Math.abs(offsets[i] - applied[i]) >= (ramping ? RAMP / 5 : RAMP));
         long second = status.time().getEpochSecond();
         // What flaps gets a row a second at most.
-        boolean changed = (!now.equals(before) || !events.isEmpty()) && second != Math.floorDiv(lastMillis, 1000);
-        if (changed || !probes.isEmpty() || Math.floorDiv(second, SECONDS) != slot) {
+        boolean changed =
+                (moved || !now.equals(before) || !events.isEmpty()) && second != Math.floorDiv(lastMillis, 1000);
+        if (changed || Math.floorDiv(second, SECONDS) != slot) {
             slot = Math.floorDiv(second, SECONDS);
             before = now;
-            Map<Key, Object> row = row(status);
-            row.putAll(probes);
-            add(status.time(), row);
+            applied = offsets;
+            ramping = moved;
+            add(status.time(), row(status));
         }
     }
 
     private void add(Instant time, Map<Key, Object> row) {
-        // Rows are told apart by their times. A late probe has a whole second, so it takes another millisecond for each
-        // axis.
-        lastMillis = time.toEpochMilli()
-                + (row.containsKey(Key.STATE)
-                        ? (time.toEpochMilli() == lastMillis ? 1 : 0)
-                        : Math.floorMod(row.keySet().toString().hashCode(), 997));
+        // Rows are told apart by their times.
+        lastMillis = time.toEpochMilli() + (time.toEpochMilli() == lastMillis ? 1 : 0);
         try {
             history.add(Rows.of(Instant.ofEpochMilli(lastMillis), row), mostBytes.getAsDouble());
             failing = false;
@@ -111,20 +103,6 @@ public final class Chronicle implements Consumer<Status> {
                 .min(Comparator.naturalOrder())
                 .map(time -> time.truncatedTo(ChronoUnit.SECONDS).toString())
                 .orElse("");
-    }
-
-    private static Map<Key, Object> probe(Status.OffsetStatus offset, Status.Result result) {
-        Key left = new Key(Kind.LEFT, offset.name(), offset.shape().unit());
-        Map<Key, Object> row = new LinkedHashMap<>(Map.of(left, result.left()));
-        row.put(left.as(Kind.DRIFT), result.left() - result.applied());
-        row.put(left.as(Kind.OUTCOME), result.outcome());
-        offset.shape()
-                .grid()
-                .positions()
-                .forEach(position -> row.put(
-                        new Key(Kind.PLACE, position.name(), position.unit().symbol()),
-                        result.place().getOrDefault(position.name(), Double.NaN)));
-        return row;
     }
 
     private Map<Key, Object> row(Status status) {
@@ -167,6 +145,13 @@ public final class Chronicle implements Consumer<Status> {
         return row;
     }
 
+    /** The codes in a row's {@link Key#PROBLEMS}, where each stands in brackets after its sentence. */
+    public static List<Problem.Code> codes(String problems) {
+        return Arrays.stream(Problem.Code.values())
+                .filter(code -> problems.contains("[" + code + "]"))
+                .toList();
+    }
+
     private static String knotName(String offset, Grid grid, double[] place) {
         return IntStream.range(0, place.length)
                 .mapToObj(i -> grid.names().get(i) + "=" + Text.number(place[i])
@@ -176,7 +161,7 @@ public final class Chronicle implements Consumer<Status> {
 
     /** What the controller applied for an offset at a time and a place; NaN if the history does not say. */
     public static double applied(History history, Offset offset, Instant time, double[] place) {
-        Rows rows = Rows.join(history.read(time.minusSeconds(3L * SECONDS), time.plusSeconds(1), note -> {})
+        Rows rows = Rows.join(history.stored(time.minusSeconds(3L * SECONDS), time.plusSeconds(1), note -> {})
                 .toList());
         Grid grid = offset.grid();
         return IntStream.range(0, rows.size())

@@ -5,22 +5,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
+import org.driftless.engine.memory.ProbeBook;
+import org.driftless.engine.memory.ProbeFile;
+import org.driftless.files.SafeFiles;
 
 /**
  * A home's history: one file for each day in UTC, which is only appended to. The newest rows stand one by one in a file of their own,
@@ -40,11 +40,13 @@ public final class History {
     private final Deque<byte[]> waiting = new ArrayDeque<>();
     private final Path folder;
     private final Path newest;
+    private final ProbeFile measurements;
     private int unpacked = -1;
 
     public History(Path home) {
         folder = home.resolve("state").resolve("history");
         newest = folder.resolve("newest.bin");
+        measurements = new ProbeFile(home.resolve("state"));
     }
 
     /** Stores a row, now or with a later one if this fails. The oldest days go once there are over a year of them, or over so many bytes. */
@@ -114,60 +116,76 @@ public final class History {
     /** The time of the newest row, or another if that is later. */
     public Instant endOr(Instant time) {
         Instant lastDay = Instant.ofEpochMilli(DAY * days().stream().reduce(0L, Math::max));
-        return read(lastDay.isAfter(time) ? lastDay : time, Instant.MAX, note -> {})
+        return stored(lastDay.isAfter(time) ? lastDay : time, Instant.MAX, note -> {})
                 .map(day -> day.time(day.size() - 1))
                 .reduce(time, (earlier, later) -> later);
     }
 
     /** The days that have a file, oldest first. */
     public List<Long> days() {
-        return Arrays.stream(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
-                .filter(name -> name.length() == 14 && name.endsWith(".bin"))
-                .flatMap(name -> {
-                    try {
-                        return Stream.of(LocalDate.of(
-                                        Integer.parseInt(name, 0, 4, 10),
-                                        Integer.parseInt(name, 5, 7, 10),
-                                        Integer.parseInt(name, 8, 10, 10))
-                                .toEpochDay());
-                    } catch (NumberFormatException | DateTimeException foreign) {
-                        return Stream.<Long>empty();
-                    }
-                })
-                .sorted()
+        return SafeFiles.days(folder, ".bin").stream()
+                .map(LocalDate::toEpochDay)
                 .toList();
     }
 
-    /** The rows from one time up to another, in order, and a day at a time. The notes tell of damage. */
+    /** The rows from one time up to another, in order, and a day at a time. Each measurement has one of its own. The notes tell of damage. */
     public Stream<Rows> read(Instant from, Instant to, Consumer<String> notes) {
-        // The newest rows come first, so that none is missed while they are packed. Its end may be half written.
-        Rows latest = Rows.join(blocks(newest, note -> {}));
-        return LongStream.concat(
-                        days().stream().mapToLong(day -> day),
-                        Arrays.stream(latest.millis()).map(time -> Math.floorDiv(time, DAY)))
+        ProbeBook working = measurements.read(notes);
+        Rows latest = latest();
+        LongStream measured = Stream.concat(
+                        measurements.days().stream(), working.measurements().map(one -> ProbeFile.dayOf(one.time())))
+                .mapToLong(LocalDate::toEpochDay);
+        return daysOf(LongStream.concat(measured, daysOf(latest)), from, to)
+                .mapToObj(day -> within(
+                        MeasurementRows.join(
+                                day(day, latest, notes),
+                                LocalDate.ofEpochDay(day),
+                                List.of(working, measurements.read(LocalDate.ofEpochDay(day), notes))),
+                        from,
+                        to))
+                .filter(rows -> rows.size() > 0);
+    }
+
+    /** The same without the measurements. */
+    Stream<Rows> stored(Instant from, Instant to, Consumer<String> notes) {
+        Rows latest = latest();
+        return daysOf(daysOf(latest), from, to)
+                .mapToObj(day -> within(day(day, latest, notes), from, to))
+                .filter(rows -> rows.size() > 0);
+    }
+
+    /** The newest rows are read first, so that none is missed while they are packed. Their end may be half written. */
+    private Rows latest() {
+        return Rows.join(blocks(newest, note -> {}));
+    }
+
+    private static LongStream daysOf(Rows rows) {
+        return Arrays.stream(rows.millis()).map(time -> Math.floorDiv(time, DAY));
+    }
+
+    private LongStream daysOf(LongStream further, Instant from, Instant to) {
+        return LongStream.concat(days().stream().mapToLong(day -> day), further)
                 .distinct()
                 .sorted()
                 .filter(day -> day >= Math.floorDiv(from.getEpochSecond(), 86_400)
-                        && day <= Math.floorDiv(to.getEpochSecond(), 86_400))
-                .mapToObj(day -> {
-                    Rows all = Rows.join(Stream.concat(
-                                    blocks(fileOf(day), notes).stream(),
-                                    Stream.of(latest)
-                                            .filter(own -> Arrays.stream(own.millis())
-                                                    .anyMatch(time -> Math.floorDiv(time, DAY) == day)))
-                            .toList());
-                    // A row stands twice if the process died while it packed. No two others have the same time.
-                    Set<Long> seen = new HashSet<>();
-                    return all.select(IntStream.range(0, all.size())
-                            .filter(row -> Math.floorDiv(all.millis()[row], DAY) == day
-                                    && !all.time(row).isBefore(from)
-                                    && all.time(row).isBefore(to)
-                                    && seen.add(all.millis()[row]))
-                            .boxed()
-                            .sorted(Comparator.comparingLong(row -> all.millis()[row]))
-                            .mapToInt(row -> row));
-                })
-                .filter(rows -> rows.size() > 0);
+                        && day <= Math.floorDiv(to.getEpochSecond(), 86_400));
+    }
+
+    private static Rows within(Rows rows, Instant from, Instant to) {
+        return rows.select(IntStream.range(0, rows.size())
+                .filter(row -> !rows.time(row).isBefore(from) && rows.time(row).isBefore(to)));
+    }
+
+    private Rows day(long day, Rows latest, Consumer<String> notes) {
+        Rows all = Rows.join(Stream.concat(
+                        blocks(fileOf(day), notes).stream(),
+                        Stream.of(latest).filter(own -> daysOf(own).anyMatch(other -> other == day)))
+                .toList());
+        // A row stands twice if the process died while it packed. No two others have the same time.
+        Set<Long> seen = new HashSet<>();
+        return all.select(IntStream.range(0, all.size())
+                        .filter(row -> Math.floorDiv(all.millis()[row], DAY) == day && seen.add(all.millis()[row])))
+                .inOrder();
     }
 
     private static List<Rows> blocks(Path file, Consumer<String> notes) {

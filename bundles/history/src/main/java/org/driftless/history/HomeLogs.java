@@ -14,7 +14,7 @@ import org.driftless.api.InputException;
 import org.driftless.api.Unit;
 import org.driftless.api.log.Column;
 import org.driftless.api.log.Log;
-import org.driftless.engine.Status;
+import org.driftless.engine.memory.Outcome;
 import org.driftless.history.Key.Kind;
 
 /** A home's history as logs to fit: one run from each reference on, with the probes as measurements and the applied offset added back. */
@@ -59,7 +59,13 @@ public final class HomeLogs {
         for (Key key : rows.keys(Kind.DRIFT)) {
             String[] outcomes = rows.texts(key.as(Kind.OUTCOME));
             double[] drift = rows.numbers(key);
-            Arrays.setAll(drift, row -> Status.Result.BELIEVED.contains(outcomes[row]) ? drift[row] : Double.NaN);
+            Arrays.setAll(
+                    drift,
+                    row -> Outcome.named(outcomes[row])
+                                    .filter(Outcome::isBelieved)
+                                    .isPresent()
+                            ? drift[row]
+                            : Double.NaN);
             columns.add(column(key, drift));
         }
         if (columns.stream().noneMatch(column -> column.statistics().getCount() >= 2)) {

@@ -2,6 +2,7 @@ package org.driftless.history;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,13 @@ public record Rows(long[] millis, Map<Key, double[]> numbers, Map<Key, String[]>
         texts.forEach((key, values) -> some.texts.put(
                 key, Arrays.stream(rows).mapToObj(row -> values[row]).toArray(String[]::new)));
         return some;
+    }
+
+    Rows inOrder() {
+        return select(IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparingLong(row -> millis[row]))
+                .mapToInt(row -> row));
     }
 
     /** The first row in each period, and every one that has a probe. */

@@ -131,6 +131,14 @@ public final class Predictor {
             moveTo(present);
         }
 
+        /** Which of an output's terms depend on the place, by their order in {@link #shares}. */
+        public int[] termsOf(int output) {
+            int[] own = IntStream.range(0, terms.length)
+                    .filter(i -> terms[i].node.output() == output)
+                    .toArray();
+            return IntStream.range(0, own.length).filter(i -> depends[own[i]]).toArray();
+        }
+
         private void moveTo(double[] place) {
             for (int i = 0; i < inputs.length; i++) {
                 if (inputs[i] >= 0) {

@@ -1,6 +1,6 @@
 /** A model file, loaded and running. Every command and the cycle step a model through {@link org.driftless.model.Predictor}. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.driftless.model;
 

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.api.log.Log;
+import org.driftless.calibration.Along;
 import org.driftless.calibration.report.ProbingReport;
 import org.driftless.model.Model;
+import org.driftless.numerics.Zeros;
 
 /** Scores replays against what the logs measured. */
 public final class ProbingStudy {
@@ -21,7 +21,7 @@ public final class ProbingStudy {
     private final List<String> axes;
     private final Function<Model, ReplayRun> runs;
     private final Model model;
-    private final Model zero;
+
     private final double from;
     private final double[][] drift;
     private final double[][] modelAlone;
@@ -43,30 +43,6 @@ public final class ProbingStudy {
                         })
                         .toArray())
                 .toArray(double[][]::new);
-        String any = model.inputNames().get(0);
-        zero = new Model(
-                Settings.of(
-                        "probing alone",
-                        Map.of(
-                                "inputs",
-                                Map.of(
-                                        any,
-                                        model.document()
-                                                .section("inputs")
-                                                .section(any)
-                                                .values()),
-                                "outputs",
-                                axes.stream()
-                                        .collect(Collectors.toMap(
-                                                axis -> axis,
-                                                axis -> Map.of(
-                                                        "unit",
-                                                        ReplayRun.output(model, axis)
-                                                                .unit()
-                                                                .symbol(),
-                                                        "terms",
-                                                        Map.of("none", Map.of("from", any, "gain", 0))))))),
-                List.of());
         modelAlone = left(runs.apply(model), ReplayRun.NEVER);
     }
 
@@ -74,7 +50,11 @@ public final class ProbingStudy {
     public List<ProbingReport.Comparison> compare(String interval, double every) {
         ReplayRun run = runs.apply(model);
         double[][] both = left(run, every);
-        double[][] alone = left(runs.apply(zero), every);
+        double[][] alone = axes.stream()
+                .map(axis -> logs.stream()
+                        .flatMapToDouble(log -> Arrays.stream(zeroed(log, axis, every)))
+                        .toArray())
+                .toArray(double[][]::new);
         return IntStream.range(0, axes.size())
                 .mapToObj(axis -> new ProbingReport.Comparison(
                         axes.get(axis),
@@ -85,6 +65,24 @@ public final class ProbingStudy {
                         modelAlone[axis],
                         both[axis]))
                 .toList();
+    }
+
+    /** What is left when each probe only zeroes its place, as shops do with no model. */
+    private double[] zeroed(Log log, String axis, double every) {
+        double[] measured = ReplayRun.measured(model, log, axis);
+        Zeros places = new Along(log, axis, model.positionsOf(axis)).zeros();
+        double[] due = new double[places.firsts().length];
+        double[] zero = new double[due.length];
+        double[] left = new double[log.rows()];
+        for (int row = 0; row < left.length; row++) {
+            int place = places.places()[row];
+            left[row] = place < 0 || log.time()[row] < from ? Double.NaN : measured[row] - zero[place];
+            if (place >= 0 && log.time()[row] >= due[place] - 1e-6) {
+                zero[place] = measured[row];
+                due[place] = ReplayRun.nextProbe(log.time()[row], every);
+            }
+        }
+        return left;
     }
 
     private double[][] left(ReplayRun run, double every) {

@@ -103,17 +103,21 @@ public final class ReplayRun {
                         Status.OffsetStatus offset = now.offsets().get(axis);
                         if (Double.isFinite(measured[axis][row] + offset.applied())
                                 && (time >= due[axis][places.get(axis).places()[row]] - 1e-6
-                                        || offset.probed().wanted())) {
+                                        || (limits.probe.containsKey("tolerance")
+                                                && offset.probed().wanted()))) {
                             Future<?> unused =
                                     engine.probe(offset.name(), measured[axis][row] + offset.applied(), false);
-                            due[axis][places.get(axis).places()[row]] =
-                                    every == 0 ? 0 : (Math.floor((time + 1e-6) / every) + 1) * every;
+                            due[axis][places.get(axis).places()[row]] = nextProbe(time, every);
                             probes.get(axis).add(time);
                         }
                     }
                 }
             }
         }
+    }
+
+    static double nextProbe(double time, double every) {
+        return every == 0 ? 0 : (Math.floor((time + 1e-6) / every) + 1) * every;
     }
 
     /** How many probes an axis has had, from so many seconds into each log. */

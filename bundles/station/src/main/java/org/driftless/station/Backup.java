@@ -70,8 +70,11 @@ public final class Backup {
             try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
                 Set<String> done = new HashSet<>();
                 // The state files name probes and bundles, so those are copied after them, and looked for again.
+                // Entries move from the probe log to other files, so it comes before those.
                 for (Predicate<String> turn : List.<Predicate<String>>of(
-                        name -> name.matches("state/(history/newest.bin|[^/]*\\.yaml.*)"), name -> true)) {
+                        name -> name.matches("state/(history/newest.bin|[^/]*\\.yaml.*)"),
+                        "state/probes.log"::equals,
+                        name -> true)) {
                     for (String name :
                             names(root).stream().filter(turn).filter(done::add).toList()) {
                         if (secret.test(name)) {

@@ -24,10 +24,12 @@ import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.engine.Engine;
 import org.driftless.engine.Problem;
+import org.driftless.engine.Receipt;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Mode;
 import org.driftless.engine.machine.Offset;
+import org.driftless.engine.memory.Outcome;
 import org.driftless.engine.trust.Trust;
 import org.driftless.history.Chronicle;
 import org.driftless.history.History;
@@ -93,7 +95,10 @@ public final class Commands {
                             .map(axis -> stored(
                                     Action.DATUM,
                                     by,
-                                    "the next probe of " + axis + " sets its datum",
+                                    engine.status().offset(axis).probed().isWired()
+                                            ? "the next probe of " + axis + " sets its datum"
+                                            : axis
+                                                    + " has no datum, since no probe is connected; a value that is typed in always counts",
                                     engine.dropDatum(axis)))
                             .collect(Collectors.joining("; "));
                 case "forget" ->
@@ -177,7 +182,7 @@ public final class Commands {
             double left = lengths.get(verdicts.size());
             Offset offset = probed.get(verdicts.size());
 
-            Future<String> verdict = time.isEmpty()
+            Future<Receipt> verdict = time.isEmpty()
                     ? engine.probe(axis, left, true, place)
                     : engine.probe(
                             axis,
@@ -186,16 +191,21 @@ public final class Commands {
                             time.get(),
                             spot -> Chronicle.applied(history, offset, time.get(), spot));
 
-            verdicts.add(await(verdict, 3)
-                    .orElse("probe " + axis
-                            + ": it waits for up to a minute, since the offset holds; the history keeps it"));
+            Optional<Receipt> receipt = await(verdict, 3 + 2 * machine.get().cycle());
+            String account = receipt.map(Receipt::account)
+                    .orElse("it is kept, and counts once the signals and the model are there");
+            boolean isRepeat = receipt.filter(own -> own.judgement().outcome() == Outcome.REPEAT)
+                    .isPresent();
+            verdicts.add("probe " + axis + ": " + account
+                    + (time.isPresent() || isRepeat
+                            ? ""
+                            : ". The part counts as cut just now; if it was cut earlier, give that time too"));
             eventLog.audit(
                     Action.PROBE,
                     by,
                     axis + " = " + values.text(axis) + (place.isEmpty() ? "" : " at " + where.values())
                             + time.map(then -> " from " + then.truncatedTo(ChronoUnit.SECONDS))
-                                    .orElse("") + " is typed in:"
-                            + verdicts.get(verdicts.size() - 1).replaceFirst("^[^:]*:", ""));
+                                    .orElse("") + " is typed in: " + account);
         }
         return String.join("; ", verdicts);
     }

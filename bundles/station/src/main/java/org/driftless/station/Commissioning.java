@@ -162,7 +162,7 @@ public final class Commissioning implements AutoCloseable {
         boolean told = false;
         for (int quiet = 0; quiet < 3; status = read()) {
             List<String> awaited = status.signals().stream()
-                    .filter(signal -> signal.reading().reason().contains(Reading.AWAITED.reason()))
+                    .filter(signal -> signal.reading().equals(Reading.AWAITED))
                     .map(Status.SignalStatus::name)
                     .toList();
             if (!awaited.isEmpty() && !told && status.cycles() > 40) {

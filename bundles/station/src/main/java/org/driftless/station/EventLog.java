@@ -56,9 +56,6 @@ final class EventLog {
                 audit(Action.REFERENCE, "PLC", event.text());
             } else if (event.kind() == Event.Kind.TRIM) {
                 audit(Action.GAIN, "model update", event.text());
-            } else if (event.kind() == Event.Kind.PROBE) {
-                history.accept(event.text());
-                note(event);
             } else {
                 note(event);
             }

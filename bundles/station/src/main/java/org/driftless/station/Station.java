@@ -17,7 +17,7 @@ import org.driftless.engine.Recollection;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.memory.Memory;
-import org.driftless.engine.memory.Probe;
+import org.driftless.engine.memory.ProbeBook;
 import org.driftless.history.Chronicle;
 import org.driftless.history.History;
 import org.driftless.lifecycle.Lifecycle;
@@ -161,9 +161,19 @@ public final class Station implements AutoCloseable {
         return engine.past().recollect(seconds, step);
     }
 
-    /** Every axis's stored probes, oldest first. */
-    public List<Probe> probes() {
-        return memory.probes().book().all();
+    /**
+     * Every axis's stored probes, oldest first.
+     *
+     * @deprecated Use {@link #measurements}.
+     */
+    @Deprecated(since = "1.3")
+    public List<org.driftless.engine.memory.Probe> probes() {
+        return org.driftless.engine.memory.Probe.listOf(measurements());
+    }
+
+    /** The measurements that the estimator works with. The history has the older ones too. */
+    public ProbeBook measurements() {
+        return memory.probes().book();
     }
 
     /** Puts a line in the log. */

@@ -1,6 +1,6 @@
 /** One home, running: the machine file, the services and the updates, wired to the engine. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.driftless.station;
 

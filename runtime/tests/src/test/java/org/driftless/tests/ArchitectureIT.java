@@ -95,6 +95,25 @@ class ArchitectureIT {
     }
 
     @Test
+    void theEstimatorKnowsNoClockNoFileAndNoOtherBundle() {
+        classes()
+                .that()
+                .resideInAPackage("org.driftless.estimator..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.driftless.estimator..",
+                        "java.lang..",
+                        "java.util",
+                        "java.util.function",
+                        "java.util.stream",
+                        "org.hipparchus..",
+                        "org.jspecify..",
+                        "org.osgi.annotation..")
+                .check(ALL);
+    }
+
+    @Test
     void theSimulatorSharesNoEquationWithTheModels() {
         noClasses()
                 .that()

@@ -22,6 +22,7 @@ import org.driftless.api.Unit;
 import org.driftless.calibration.Acceptance;
 import org.driftless.calibration.report.Evidence;
 import org.driftless.engine.Problem;
+import org.driftless.engine.memory.Outcome;
 import org.driftless.history.Chronicle;
 import org.driftless.history.Key;
 import org.driftless.history.Key.Kind;
@@ -35,6 +36,8 @@ final class EvidenceBuilder {
     /** With no row for so many seconds, Driftless was not running. */
     private static final int SILENCE = 6 * Chronicle.SECONDS;
 
+    private static final String STOPPED = "stopped";
+
     private final List<Rows> plotted = new ArrayList<>();
     private final List<List<String>> probes = new ArrayList<>();
     private final List<List<String>> interruptions = new ArrayList<>();
@@ -44,6 +47,7 @@ final class EvidenceBuilder {
     private String model = "";
     private String state = "active";
     private String why = "";
+    private List<Problem.Code> codes = List.of();
     private @Nullable Instant since;
     private @Nullable Instant last;
 
@@ -62,14 +66,14 @@ final class EvidenceBuilder {
         for (int row = 0; row < day.size(); row++) {
             if (!states[row].isEmpty()) {
                 reach(day.time(row));
-                enter(day.time(row), states[row], why(states[row], problems[row]));
+                enter(day.time(row), states[row], problems[row]);
                 if (!models[row].equals(model)) {
                     model = models[row];
                     events.add(List.of(
                             SHOWN.format(day.time(row)), model.isEmpty() ? "no model runs" : "the model is " + model));
                 }
             }
-            if (!told[row].isEmpty() && !told[row].matches("probe [^ ]*: [^;]*(; probe [^ ]*: [^;]*)*")) {
+            if (!told[row].isEmpty()) {
                 events.add(List.of(SHOWN.format(day.time(row)), told[row]));
             }
         }
@@ -78,19 +82,18 @@ final class EvidenceBuilder {
 
     private static String why(String state, String problems) {
         if (problems.isEmpty()) {
-            return state.equals("active") ? "" : "the mode was set so, or the PLC held the offsets";
+            return state.equals(STOPPED)
+                    ? "Driftless was not running, or nothing is stored"
+                    : state.equals("active") ? "" : "the mode was set so, or the PLC held the offsets";
         }
-        return Arrays.stream(Problem.Code.values())
-                        .allMatch(code -> code.isPassing() || !problems.contains("[" + code + "]"))
-                ? "it was starting"
-                : problems;
+        return Chronicle.codes(problems).stream().allMatch(Problem.Code::isPassing) ? "it was starting" : problems;
     }
 
     private void addProbes(Rows day, Key key) {
         double[] values = day.numbers(key);
         String[] outcomes = day.texts(key.as(Kind.OUTCOME));
         IntStream.range(0, day.size())
-                .filter(row -> !Double.isNaN(values[row]) && !outcomes[row].equals("repeat"))
+                .filter(row -> !Double.isNaN(values[row]) && !outcomes[row].equals(Outcome.REPEAT.toString()))
                 .forEach(row -> {
                     probes.add(List.of(
                             SHOWN.format(day.time(row)),
@@ -102,7 +105,7 @@ final class EvidenceBuilder {
                             Text.format("%.1f %s", values[row], key.unit()),
                             outcomes[row]));
                     // One that was set aside counts too: only a person can say that it was a chip.
-                    if (key.unit().equals("um") && !outcomes[row].equals("datum")) {
+                    if (key.unit().equals("um") && !outcomes[row].equals(Outcome.DATUM.toString())) {
                         left.add(Map.entry(values[row], key.name() + " at " + SHOWN.format(day.time(row))));
                     }
                 });
@@ -110,19 +113,23 @@ final class EvidenceBuilder {
 
     private void reach(Instant time) {
         if (last != null && last.plusSeconds(SILENCE).isBefore(time)) {
-            enter(last, "stopped", "Driftless was not running, or nothing is stored");
+            enter(last, STOPPED, "");
         }
         last = time;
     }
 
     /** A cause keeps its entry while only its figures change. */
-    private void enter(Instant time, String now, String cause) {
-        if (!now.equals(state) || !cause.replaceAll("[-\\d.]", "").equals(why.replaceAll("[-\\d.]", ""))) {
+    private void enter(Instant time, String now, String problems) {
+        List<Problem.Code> causes = Chronicle.codes(problems).stream()
+                .filter(code -> !code.isPassing())
+                .toList();
+        if (!now.equals(state) || !causes.equals(codes)) {
             if (since != null && !state.equals("active")) {
                 interruptions.add(List.of(SHOWN.format(since), SHOWN.format(time), state, why));
             }
             state = now;
-            why = cause;
+            why = why(now, problems);
+            codes = causes;
             since = time;
         }
     }
@@ -132,7 +139,8 @@ final class EvidenceBuilder {
         Acceptance probed = Acceptance.of(tolerance, left.stream());
         return new Acceptance(
                 probed.passes(),
-                probed.text() + " That is from " + left.size() + " probes; what was left between them is not known.");
+                probed.text() + " That is from " + left.size() + (left.size() == 1 ? " probe" : " probes")
+                        + "; what was left between them is not known.");
     }
 
     /** The end is the span's, if one was asked for. */

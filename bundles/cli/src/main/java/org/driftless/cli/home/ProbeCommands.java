@@ -122,7 +122,7 @@ public final class ProbeCommands {
                     throw new InputException(
                             home().toString(),
                             "no probe has taught its model anything",
-                            "Only a model with a band learns, from the second probe on");
+                            "It learns from the first result after the datum on");
                 }
                 Calibrated learnt = LearntModel.of(
                         lessons.model(),

@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -37,6 +39,7 @@ public final class Disk {
     private final @Nullable Home home;
     private final Worker worker;
     private final AtomicReference<@Nullable ProbeBook> unsavedProbes = new AtomicReference<>();
+    private final Queue<ProbeBook> unarchived = new ConcurrentLinkedQueue<>();
     private final BlockingQueue<Segments.Entry> unsaved = new LinkedBlockingQueue<>(Records.MOST_RECORDS);
     private final AtomicBoolean scheduled = new AtomicBoolean();
     /** Each owner's keys of the state file. */
@@ -64,8 +67,11 @@ public final class Disk {
                 new Segments(folder.resolve("journal")),
                 new ProbeFile(folder));
         Optional<Settings> state = home.state.read().map(file -> Formats.require(file, FORMAT));
-        Disk disk =
-                new Disk(home, state.orElse(Settings.of("state", Map.of())), home.probes.read(), workers.start("disk"));
+        Disk disk = new Disk(
+                home,
+                state.orElse(Settings.of("state", Map.of())),
+                home.probes.read(damage -> {}),
+                workers.start("disk"));
         disk.lost = state.isEmpty() && (home.state.exists() || Files.exists(folder.resolve("journal")));
         disk.changed = state.isPresent() && !home.state.isSound();
         disk.noteStored(disk.probes);
@@ -100,7 +106,10 @@ public final class Disk {
         return worker.submit(this::flush);
     }
 
-    CompletableFuture<Optional<String>> save(ProbeBook book) {
+    CompletableFuture<Optional<String>> save(ProbeBook book, ProbeBook spare) {
+        if (home != null && !spare.all().isEmpty()) {
+            unarchived.add(spare);
+        }
         unsavedProbes.set(book);
         return worker.submit(this::flush);
     }
@@ -147,6 +156,10 @@ public final class Disk {
             unsaved.remove();
         }
         ProbeBook book = unsavedProbes.get();
+        for (ProbeBook spare = unarchived.peek(); spare != null; spare = unarchived.peek()) {
+            files.probes.archive(spare);
+            unarchived.remove();
+        }
         if (book != null) {
             files.probes.store(book);
             unsavedProbes.compareAndSet(book, null);

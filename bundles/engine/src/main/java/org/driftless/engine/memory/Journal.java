@@ -1,5 +1,6 @@
 package org.driftless.engine.memory;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,8 @@ public final class Journal {
     private final double startedAt;
     private Records records = new Records();
     private int epoch;
+    private Optional<Sketch> sketched = Optional.empty();
+    private @Nullable Views sketchedWith;
     /** How the process before this one ended, until the journal has caught up with that. */
     private @Nullable Downtime downtime;
     /** The machine's time less the clock's. Unknown until a sample shows how far the machine has cooled. */
@@ -181,12 +184,26 @@ public final class Journal {
         return clock.now().minusNanos((long) (age * 1e9));
     }
 
-    /** The latest sample, with what led up to it if that is asked for; none before the first. */
-    public Optional<Sketch> sketch(boolean withPast) {
-        return records()
-                .latest()
-                .filter(latest -> isCurrent())
-                .map(latest -> Sketch.of(withPast ? history() : List.of(latest), channels.columns(), views()));
+    /** The signals at a time, with what led up to them; none if it does not reach there. */
+    public Optional<Sketch> sketch(Instant time) {
+        Sample latest = records().latest().filter(any -> isCurrent()).orElse(null);
+        if (latest == null) {
+            return Optional.empty();
+        }
+        double at = latest.time()
+                - Math.max(0, (double) Duration.between(time, end()).toMillis() / 1e3);
+        // Several axes are often probed at once.
+        if (sketched.filter(
+                        last -> last.moment().time() == at && channels.views().equals(sketchedWith))
+                .isEmpty()) {
+            List<Sample> before = new ArrayList<>(history());
+            before.removeIf(sample -> sample.time() > at);
+            sketchedWith = channels.views();
+            sketched = before.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Sketch.of(before, at, channels.columns(), views()));
+        }
+        return sketched;
     }
 
     void close() {

@@ -1,73 +1,98 @@
 package org.driftless.engine.memory;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Every axis's probes, oldest first. It never changes, so any thread may read it. */
-public record ProbeBook(List<Probe> all) {
-    static final ProbeBook EMPTY = new ProbeBook(List.of());
+/**
+ * Entries in the order of their arrival. It never changes, so any thread may read it.
+ *
+ * @param judgements by the measurements' serials
+ */
+public record ProbeBook(List<Entry> all, Map<Long, Judgement> judgements) {
+    static final ProbeBook EMPTY = new ProbeBook(List.of(), Map.of());
+
     /** For each axis: a month of hourly probes. The weights remember little beyond that. */
-    public static final int MOST_LESSONS = 720;
-    /** Of the entries that teach nothing only the last few are looked at again. */
-    private static final int MOST_OTHERS = 50;
+    static final int MOST = 720;
 
-    /** The entries that are still needed. */
-    static ProbeBook of(List<Probe> entries) {
-        Deque<Probe> kept = new ArrayDeque<>();
-        Map<String, int[]> counts = new HashMap<>();
-        Set<String> forgotten = new HashSet<>();
-        for (int i = entries.size() - 1; i >= 0; i--) {
-            Probe probe = entries.get(i);
-            int[] count = counts.computeIfAbsent(probe.axis(), axis -> new int[2]);
-            if (!forgotten.contains(probe.axis())
-                    && ((probe.teaches() || probe.stops()) ? count[0]++ < MOST_LESSONS : count[1]++ < MOST_OTHERS)) {
-                kept.addFirst(probe);
-            }
-            if (probe.kind() == Probe.Kind.FORGET) {
-                forgotten.add(probe.axis());
-            }
-        }
-        return new ProbeBook(List.copyOf(kept));
-    }
+    /** The estimator starts anew when entries leave, so this many leave at once. None of the newest so many is thinned out. */
+    private static final int BATCH = 120;
 
-    ProbeBook with(Probe probe) {
-        List<Probe> longer = new ArrayList<>(all);
-        longer.add(probe);
-        return of(longer);
+    /** Within the lag of a bearing, two measurements say the same about the weights. */
+    private static final double SAME_SECONDS = 600;
+
+    ProbeBook with(Entry entry) {
+        return new ProbeBook(Stream.concat(all.stream(), Stream.of(entry)).toList(), judgements);
     }
 
     public long lastSerial() {
         return all.isEmpty() ? 0 : all.get(all.size() - 1).serial();
     }
 
-    public List<Probe> after(long serial) {
-        int first = all.size();
-        while (first > 0 && all.get(first - 1).serial() > serial) {
-            first--;
+    public Judgement judgementOf(Measurement measurement) {
+        return judgements.getOrDefault(
+                measurement.serial(), Judgement.of(measurement.setsDatum() ? Outcome.DATUM : Outcome.KEPT));
+    }
+
+    public Stream<Measurement> measurements() {
+        return all.stream().filter(Measurement.class::isInstance).map(Measurement.class::cast);
+    }
+
+    /** An axis's measurements that have arrived since the last command of a kind. */
+    public List<Measurement> since(String axis, Command.Kind kind) {
+        List<Measurement> since = new ArrayList<>();
+        for (Entry entry : all) {
+            if (entry.axis().equals(axis) && entry instanceof Measurement measurement) {
+                since.add(measurement);
+            } else if (entry.axis().equals(axis) && entry instanceof Command command && command.kind() == kind) {
+                since.clear();
+            }
         }
-        return all.subList(first, all.size());
+        return since;
     }
 
-    /** An axis's entries since a reference was taken, the newest first. */
-    public Stream<Probe> since(String axis, int epoch) {
-        return IntStream.iterate(all.size() - 1, i -> i >= 0 && all.get(i).epoch() == epoch, i -> i - 1)
-                .mapToObj(all::get)
-                .filter(probe -> probe.axis().equals(axis));
+    public ProbeBook only(Predicate<Entry> wanted) {
+        List<Entry> some = all.stream().filter(wanted).toList();
+        Map<Long, Judgement> own = new HashMap<>(judgements);
+        own.keySet().retainAll(some.stream().map(Entry::serial).collect(Collectors.toSet()));
+        return new ProbeBook(some, own);
     }
 
-    public Optional<Probe> last(String axis, int epoch, Predicate<Probe> kind) {
-        return all.isEmpty()
-                ? Optional.empty()
-                : since(axis, epoch).filter(kind).findFirst();
+    /** The serials that an axis can spare once it has too many: the forgotten, then those close to another, then the oldest. */
+    Set<Long> spare(String axis) {
+        List<Entry> own =
+                all.stream().filter(entry -> entry.axis().equals(axis)).toList();
+        if (own.size() <= MOST) {
+            return Set.of();
+        }
+        Set<Long> telling = new HashSet<>();
+        Map<Map<String, Double>, Double> taken = new HashMap<>();
+        for (Measurement one : since(axis, Command.Kind.FORGET)) {
+            if (one.setsDatum()
+                    || Math.abs(one.seconds() - taken.getOrDefault(one.spot().place(), -Double.MAX_VALUE))
+                            >= SAME_SECONDS) {
+                telling.add(one.serial());
+                taken.put(one.spot().place(), one.seconds());
+            }
+        }
+        // The last result at each place carries its datum.
+        Map<Object, Long> needed = new HashMap<>();
+        since(axis, Command.Kind.DATUM).stream()
+                .filter(one -> one.wired().isPresent())
+                .forEach(one -> needed.put(one.spot().place(), one.serial()));
+        own.stream().filter(Command.class::isInstance).forEach(one -> needed.put(((Command) one).kind(), one.serial()));
+        return own.subList(0, own.size() - BATCH).stream()
+                .map(Entry::serial)
+                .sorted(Comparator.<Long, Boolean>comparing(needed::containsValue)
+                        .thenComparing(telling::contains))
+                .limit(own.size() - MOST + BATCH)
+                .collect(Collectors.toSet());
     }
 }

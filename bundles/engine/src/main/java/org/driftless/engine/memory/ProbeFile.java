@@ -1,83 +1,94 @@
 package org.driftless.engine.memory;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.HexFormat;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.zip.CRC32;
-import org.driftless.api.InputException;
-import org.driftless.files.Formats;
-import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
+import org.jspecify.annotations.Nullable;
 
-/** The probe book on disk: a line of JSON for each entry, after its CRC-32. Damage costs only the lines that it touches. */
-final class ProbeFile {
-    /** Format 2 adds the touch, and the kinds that undo. Each line names its own. */
-    private static final int FORMAT = 2;
-    /** Eight digits and a space. */
-    private static final int CHECKSUM = 9;
+/**
+ * A home's measurements on disk. Those that the estimator works with are in {@code probes.log}. The older ones move to a file for
+ * their day in UTC, without their sketches, and stay for a year. Anybody may read while one process writes.
+ */
+public final class ProbeFile {
+    /** Days with data are counted, not the calendar, so that a clock that is set far ahead deletes nothing. */
+    private static final int DAYS = 367;
 
     private final Path file;
-    private long stored;
-    /** The lines in the file; too many while its end may be torn. */
-    private int lines = Integer.MAX_VALUE;
+    private final Path archive;
 
-    ProbeFile(Path folder) {
+    /** What the file holds; null while its end may be torn. */
+    private @Nullable ProbeBook stored;
+
+    /** In a home's folder {@code state}. */
+    public ProbeFile(Path folder) {
         file = folder.resolve("probes.log");
+        archive = folder.resolve("measurements");
     }
 
-    ProbeBook read() {
-        if (!Files.exists(file)) {
-            return ProbeBook.EMPTY;
-        }
-        try {
-            return ProbeBook.of(new String(Files.readAllBytes(file), UTF_8)
-                    .lines()
-                    .filter(line -> line.length() > CHECKSUM && line.startsWith(checksum(line.substring(CHECKSUM))))
-                    .map(line ->
-                            Probe.read(Formats.require(Json.parse(file.toString(), line.substring(CHECKSUM)), FORMAT)))
-                    .toList());
-        } catch (IOException e) {
-            throw InputException.of(file, e);
-        }
+    /** The notes tell of damage. */
+    public ProbeBook read(Consumer<String> notes) {
+        return ProbeLines.read(file, notes);
     }
 
-    /** Appends what is new. Now and then it writes the file anew, without what is no longer needed. */
+    /** What has moved to a day's file. Read {@code probes.log} first, so that nothing is missed while it moves. */
+    public ProbeBook read(LocalDate day, Consumer<String> notes) {
+        return ProbeLines.read(archive.resolve(day + ".log"), notes);
+    }
+
+    /** The days that have a file, oldest first. */
+    public List<LocalDate> days() {
+        return SafeFiles.days(archive, ".log");
+    }
+
+    public static LocalDate dayOf(Instant time) {
+        return LocalDate.ofInstant(time, ZoneOffset.UTC);
+    }
+
+    /** Appends what is new. It writes the file anew at first, and once entries have left. */
     void store(ProbeBook book) throws IOException {
-        boolean anew = lines > 2 * book.all().size() + 10;
-        List<Probe> entries = anew ? book.all() : book.after(stored);
-        byte[] text = entries.stream()
-                .map(ProbeFile::line)
-                .collect(Collectors.joining())
-                .getBytes(UTF_8);
-        int before = anew ? 0 : lines;
-        lines = Integer.MAX_VALUE;
-        if (anew) {
+        ProbeBook before = stored;
+        stored = null;
+        if (before == null) {
             Files.createDirectories(file.resolveSibling(""));
-            SafeFiles.replace(file, text);
+            SafeFiles.replace(file, ProbeLines.write(book, ProbeBook.EMPTY));
         } else {
-            Files.write(file, text, StandardOpenOption.APPEND, StandardOpenOption.SYNC);
+            Files.write(file, ProbeLines.write(book, before), StandardOpenOption.APPEND, StandardOpenOption.SYNC);
         }
-        lines = before + entries.size();
-        stored = book.lastSerial();
+        stored = book;
     }
 
-    private static String line(Probe probe) {
-        Map<String, Object> entry = Json.object("format", FORMAT);
-        entry.putAll(probe.write());
-        String json = Json.write(entry);
-        return checksum(json) + json + "\n";
-    }
-
-    private static String checksum(String json) {
-        CRC32 crc = new CRC32();
-        crc.update(json.getBytes(UTF_8));
-        return HexFormat.of().toHexDigits((int) crc.getValue()) + " ";
+    void archive(ProbeBook spare) throws IOException {
+        stored = null;
+        Files.createDirectories(archive);
+        Map<LocalDate, List<Entry>> byDay = spare.measurements()
+                .filter(one -> !one.inOldHistory())
+                .collect(Collectors.groupingBy(
+                        one -> dayOf(one.time()),
+                        Collectors.mapping(one -> one.with(Optional.empty()), Collectors.toList())));
+        for (Map.Entry<LocalDate, List<Entry>> day : byDay.entrySet()) {
+            try (FileOutputStream out =
+                    new FileOutputStream(archive.resolve(day.getKey() + ".log").toFile(), true)) {
+                // A line that a power cut has torn must not take the next one with it.
+                out.write('\n');
+                out.write(ProbeLines.write(
+                        new ProbeBook(day.getValue(), spare.judgements()).only(any -> true), ProbeBook.EMPTY));
+                out.getFD().sync();
+            }
+        }
+        List<LocalDate> days = days();
+        for (LocalDate day : days.subList(0, Math.max(0, days.size() - DAYS))) {
+            Files.delete(archive.resolve(day + ".log"));
+        }
     }
 }

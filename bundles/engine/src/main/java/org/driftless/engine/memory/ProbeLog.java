@@ -1,7 +1,11 @@
 package org.driftless.engine.memory;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import org.driftless.api.Settings;
 
 /** The owner of the {@link ProbeBook}. */
@@ -26,8 +30,9 @@ public final class ProbeLog {
     /** Whether an axis's last entry is missing from the file, and none has come since. */
     public boolean isLost(String axis) {
         return expected.has(axis)
-                && book.after((long) expected.number(axis) - 1).stream()
-                        .noneMatch(probe -> probe.axis().equals(axis));
+                && book.all().stream()
+                        .noneMatch(entry -> entry.serial() >= expected.number(axis)
+                                && entry.axis().equals(axis));
     }
 
     public long nextSerial() {
@@ -38,8 +43,23 @@ public final class ProbeLog {
     }
 
     /** Completes with why it could not be stored, or with nothing. */
-    public CompletableFuture<Optional<String>> add(Probe probe) {
-        book = book.with(probe);
-        return disk.save(book);
+    public CompletableFuture<Optional<String>> add(Entry entry) {
+        ProbeBook longer = book.with(entry);
+        Set<Long> spare = longer.spare(entry.axis());
+        book = spare.isEmpty() ? longer : longer.only(one -> !spare.contains(one.serial()));
+        return disk.save(book, longer.only(one -> spare.contains(one.serial())));
+    }
+
+    /** Stores those of the judgements, by serial, that say something new. */
+    public void note(Map<Long, Judgement> today) {
+        Map<Long, Judgement> noted = new HashMap<>(book.judgements());
+        book.measurements()
+                .forEach(one -> Optional.ofNullable(today.get(one.serial()))
+                        .filter(now -> !now.saysTheSame(book.judgementOf(one)))
+                        .ifPresent(now -> noted.put(one.serial(), now)));
+        if (!noted.equals(book.judgements())) {
+            book = new ProbeBook(book.all(), noted);
+            Future<?> unused = disk.save(book, ProbeBook.EMPTY);
+        }
     }
 }

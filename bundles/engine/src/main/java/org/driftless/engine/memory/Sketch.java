@@ -23,9 +23,13 @@ public record Sketch(List<Sample> samples, double[] references) {
         1800, 720, 420, 280, 190, 130, 90, 65, 45, 32, 22, 15, 10, 6, 3.5, 2, 1, 0.5, 0
     };
 
-    /** From the journal's samples, of which the last is the moment; each column has its view. */
-    static Sketch of(List<Sample> history, Sample.Columns columns, List<View> views) {
-        Sample now = history.get(history.size() - 1);
+    /** A signal that has been silent for no more than so many seconds still counts with its last value. */
+    private static final double LONGEST_SILENCE = 60;
+
+    /** From the journal's samples, of which the last holds at the moment; each column has its view. */
+    static Sketch of(List<Sample> history, double moment, Sample.Columns columns, List<View> views) {
+        Sample last = history.get(history.size() - 1);
+        Sample now = new Sample(moment, last.columns(), last.values());
         List<Sample> samples = new ArrayList<>();
         Sample.Columns bound = null;
         List<View.Tap> taps = List.of();
@@ -35,9 +39,12 @@ public record Sketch(List<Sample> samples, double[] references) {
             double until = now.time() - 60 * EDGES[edge + 1];
             double[] sums = new double[views.size()];
             double[] seconds = new double[sums.length];
-            for (; at + 1 < history.size() && history.get(at).time() < until; at++) {
+            for (; at < history.size() && history.get(at).time() < until; at++) {
                 Sample sample = history.get(at);
-                double held = Math.min(until, history.get(at + 1).time()) - Math.max(from, sample.time());
+                double held = Math.min(
+                                until,
+                                at + 1 < history.size() ? history.get(at + 1).time() : moment)
+                        - Math.max(from, sample.time());
                 if (!sample.columns().equals(bound)) {
                     bound = sample.columns();
                     taps = views.stream()
@@ -83,13 +90,27 @@ public record Sketch(List<Sample> samples, double[] references) {
 
     /** The same with one signal's values since it fell silent filled in: with a raw value, or for NaN with its last. */
     public Sketch filled(View signal, double raw) {
-        int column = moment().columns().names().indexOf(signal.id());
+        return filled(moment().columns().names().indexOf(signal.id()), raw, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same with each signal that has only just fallen silent at its last value. */
+    public Sketch bridged() {
+        Sketch bridged = this;
+        for (int column = 0; column < references.length; column++) {
+            bridged = bridged.filled(column, Double.NaN, LONGEST_SILENCE);
+        }
+        return bridged;
+    }
+
+    private Sketch filled(int column, double raw, double longest) {
         List<Sample> copy = new ArrayList<>(samples);
         int last = samples.size() - 1;
         while (last > 0 && Double.isNaN(samples.get(last).values()[column])) {
             last--;
         }
-        for (int i = last + 1; i < copy.size(); i++) {
+        for (int i = last + 1;
+                i < copy.size() && moment().time() - samples.get(last).time() <= longest + 1e-6;
+                i++) {
             double[] values = samples.get(i).values().clone();
             values[column] = Double.isNaN(raw) ? samples.get(last).values()[column] : raw;
             copy.set(i, new Sample(samples.get(i).time(), samples.get(i).columns(), values));

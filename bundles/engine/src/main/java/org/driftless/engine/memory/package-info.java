@@ -1,6 +1,6 @@
 /** What outlives a model and a process: the reference state, the operator's settings, and the journal of samples. */
 @Export(attribute = "x-internal:=true")
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.driftless.engine.memory;
 

@@ -7,16 +7,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.concurrent.Executor;
 import java.util.stream.DoubleStream;
 import org.driftless.api.model.Input;
-import org.driftless.engine.memory.Probe;
+import org.driftless.engine.memory.Entry;
 import org.driftless.engine.memory.ProbeBook;
 import org.driftless.engine.memory.Sample;
 import org.driftless.engine.memory.Sketch;
@@ -29,15 +28,13 @@ import org.driftless.model.Predictor;
 
 /** A model and its probes' corrections, fed with the machine's samples. It runs plug-in code, and so only ever on a model's own worker. */
 public final class CorrectedModel {
-    /** A probe is on the disk at once, and the journal once a minute. So a probe may be twice that newer than its end. */
-    private static final double LOST_IN_A_POWER_CUT = 120;
 
     private final Model model;
     private final List<String> names;
     private final Views views;
     private final FedModel fed;
     private final Map<Integer, Correction> corrections = new HashMap<>();
-    private final Map<String, Grid> grids;
+    private final Map<String, Correction.Limits> limits;
     private final Map<Integer, Tabulation> tables = new HashMap<>();
     /** By output, the positions that it depends on and that no table looks up. */
     private final List<List<String>> loose = new ArrayList<>();
@@ -48,25 +45,23 @@ public final class CorrectedModel {
 
     private Map<String, Double> trims = Map.of();
     private Map<String, Double> departures = Map.of();
-    private long lastProbe;
+    private ProbeBook book = new ProbeBook(List.of(), Map.of());
     private double firstTime = Double.NaN;
 
-    /** The grids are by output, for those that are tables. */
-    public CorrectedModel(Model model, Views views, Map<String, Grid> grids) {
+    /** The limits are by offset. */
+    public CorrectedModel(Model model, Views views, Map<String, Correction.Limits> limits) {
         this.model = model;
         this.views = views;
         names = model.inputNames();
-        this.grids = grids;
+        this.limits = limits;
         parked = DoubleStream.generate(() -> Double.NaN).limit(names.size()).toArray();
         before = parked.clone();
         fed = new FedModel(model, views, model.standIn(), parked);
         for (String output : model.outputNames()) {
             int index = model.outputNames().indexOf(output);
-            Grid grid = grids.getOrDefault(output, Grid.NONE);
-            if (grid.isTable()) {
-                tables.computeIfAbsent(index, key -> new Tabulation(model, fed.predictor, index, grid))
-                        .park(parked);
-            }
+            Grid grid = limits.containsKey(output) ? limits.get(output).grid() : Grid.NONE;
+            tables.computeIfAbsent(index, key -> new Tabulation(model, fed.predictor, index, grid))
+                    .park(parked);
             loose.add(model.positionsOf(output).stream()
                     .map(Input::name)
                     .filter(name -> !grid.names().contains(name))
@@ -79,95 +74,49 @@ public final class CorrectedModel {
         departures = bySensor;
     }
 
-    /** Steps through the samples, and takes each new probe at its time among them. */
-    public Prediction step(List<Sample> samples, ProbeBook book, Map<String, Double> gains, Runnable progress) {
+    /** Steps through the samples, and has the executor estimate what the book says. */
+    public Prediction step(
+            List<Sample> samples, ProbeBook probes, Map<String, Double> gains, Executor estimating, Runnable progress) {
         if (!gains.equals(trims)) {
             trims = gains;
             fed.predictor.trim(gains);
         }
-        Iterator<Probe> probes = book.after(lastProbe).iterator();
-        lastProbe = Math.max(lastProbe, book.lastSerial());
-        Probe due = probes.hasNext() ? probes.next() : null;
-        for (int i = 0; i <= samples.size(); i++) {
-            while (due != null
-                    && (i == samples.size()
-                            || due.epoch() != views.epoch()
-                            || !(due.seconds() >= samples.get(i).time()))) {
-                take(due, i < samples.size() || due.seconds() <= fed.time + LOST_IN_A_POWER_CUT);
-                due = probes.hasNext() ? probes.next() : null;
-                progress.run();
-            }
-            if (i < samples.size()) {
-                Sample sample = samples.get(i);
-                firstTime = Double.isNaN(firstTime) ? sample.time() : firstTime;
-                // Steps of equal length are far cheaper, and a journal's differ only by jitter.
-                fed.step(
-                        sample,
-                        i + 2 < samples.size() && samples.get(i + 1).time() - sample.time() >= 2
-                                ? Math.rint(sample.time() - fed.time) + fed.time
-                                : sample.time());
-                progress.run();
-            }
+        for (int i = 0; i < samples.size(); i++) {
+            Sample sample = samples.get(i);
+            firstTime = Double.isNaN(firstTime) ? sample.time() : firstTime;
+            // Steps of equal length are far cheaper, and a journal's differ only by jitter.
+            fed.step(
+                    sample,
+                    i + 2 < samples.size() && samples.get(i + 1).time() - sample.time() >= 2
+                            ? Math.rint(sample.time() - fed.time) + fed.time
+                            : sample.time());
+            progress.run();
         }
+        if (probes.lastSerial() != book.lastSerial()) {
+            book = probes;
+            book.all().stream()
+                    .map(Entry::axis)
+                    .distinct()
+                    .filter(limits::containsKey)
+                    .map(model.outputNames()::indexOf)
+                    .filter(output -> output >= 0)
+                    .forEach(output -> corrections.computeIfAbsent(output, key -> correction(output, progress)));
+        }
+        corrections.values().forEach(correction -> correction.follow(book, estimating, progress));
         return prediction();
     }
 
-    /** Takes a probe; from its sketch alone unless the samples have reached its time. */
-    private void take(Probe probe, boolean reached) {
-        int output = model.outputNames().indexOf(probe.axis());
-        Tabulation table = tables.get(output);
-        if (table != null) {
-            take(probe, reached, output, table);
-            return;
-        }
-        if (probe.kind() == Probe.Kind.FORGET) {
-            corrections.remove(output);
-        }
-        if (probe.undoes()) {
-            corrections.computeIfPresent(output, (key, correction) -> correction.undone());
-        }
-        if (output < 0 || !probe.isUsed()) {
-            return;
-        }
-        Correction correction = corrections.computeIfAbsent(output, key -> new Correction(model, output));
-        correction.judgeBy(probe);
-        Sketch sketch = probe.sketch().orElseThrow();
-        boolean present = probe.epoch() == views.epoch();
-        double[] sketched = probe.teaches()
-                ? ledThrough(sketch, present ? views : sketch.shownBy(views)).features(output)
-                : null;
-        if (present && reached && !Double.isNaN(fed.time)) {
-            correction.zero(probe, fed.at(sketch.moment(), probe.seconds(), () -> fed.features(output)));
-        } else if (present && sketched != null) {
-            correction.zero(probe, sketched);
-        }
-        if (sketched != null) {
-            correction.learn(probe, sketched);
-        }
-        if (probe.kind() == Probe.Kind.DATUM) {
-            correction.confirm();
-        }
-    }
-
-    private void take(Probe probe, boolean reached, int output, Tabulation table) {
-        if (probe.kind() == Probe.Kind.FORGET || probe.undoes()) {
-            table.undo(probe.kind() == Probe.Kind.FORGET);
-        }
-        if (probe.isUsed() && probe.epoch() == views.epoch()) {
-            Sketch sketch = probe.sketch().orElseThrow();
-            if (reached && !Double.isNaN(fed.time)) {
-                table.take(probe, fed.at(sketch.moment(), probe.seconds(), table::errors));
-            } else if (probe.teaches()) {
-                table.take(
-                        probe,
-                        new Field(
-                                        model,
-                                        ledThrough(sketch, views).predictor,
-                                        output,
-                                        requireNonNull(grids.get(probe.axis())))
-                                .errors());
-            }
-        }
+    private Correction correction(int output, Runnable progress) {
+        Correction.Limits own = requireNonNull(limits.get(model.outputNames().get(output)));
+        return new Correction(model, output, own, views.epoch(), measurement -> {
+            progress.run();
+            Sketch sketch = measurement.sketch().orElseThrow();
+            return new Field(
+                    model,
+                    ledThrough(sketch, measurement.epoch() == views.epoch() ? views : sketch.shownBy(views)).predictor,
+                    output,
+                    own.grid());
+        });
     }
 
     private FedModel ledThrough(Sketch sketch, Views shown) {
@@ -179,13 +128,15 @@ public final class CorrectedModel {
 
     /** What would be predicted for an axis if the signals had been as in a sketch. */
     public Estimate estimate(String axis, Sketch sketch) {
-        return model.outputNames().contains(axis)
-                        && !grids.getOrDefault(axis, Grid.NONE).isTable()
-                ? estimate(ledThrough(sketch, views), model.outputNames().indexOf(axis))
-                : Estimate.NONE;
+        int output = model.outputNames().indexOf(axis);
+        if (output < 0 || requireNonNull(tables.get(output)).grid.isTable()) {
+            return Estimate.NONE;
+        }
+        FedModel led = ledThrough(sketch, views);
+        return estimate(led, output, new Tabulation(model, led.predictor, output, Grid.NONE));
     }
 
-    private Estimate estimate(FedModel run, int output) {
+    private Estimate estimate(FedModel run, int output, Tabulation table) {
         double harm = run.replaced < 0 ? 0 : run.standIn.harm(run.replaced, output);
         for (Map.Entry<String, Double> departure : departures.entrySet()) {
             int input = names.indexOf(departure.getKey());
@@ -194,32 +145,39 @@ public final class CorrectedModel {
         }
         double factor = run.factor(output);
         double band = factor * run.predictor.band(output);
-        double added = 0;
-        double confirmed = 0;
+        double[] place = table.place(run.inputs);
         Correction correction = corrections.get(output);
-        if (correction != null) {
-            double[] features = run.features(output);
-            added = correction.at(features);
-            confirmed = correction.confirmedAt(features);
-            band = correction.band(features, run.time, firstTime, band);
-        }
+        Correction.Added added = (correction == null
+                        ? Optional.<Correction.Added>empty()
+                        : correction.at(table.knots, place, run.time, firstTime))
+                .orElseGet(() -> new Correction.Added(new double[table.grid.size()], band, band));
+        // A model with no band does not say how sure it is, however often it is probed.
+        double unknown = 0 * band;
         double error = factor * run.predictor.output(output);
         double[] shares = run.predictor.shares(output);
         Arrays.setAll(shares, i -> factor * shares[i]);
         List<String> moved = loose.get(output).stream()
                 .filter(name -> run.inputs[names.indexOf(name)] != before[names.indexOf(name)])
                 .toList();
-        Optional<Estimate.Table> table =
-                Optional.ofNullable(tables.get(output)).map(own -> own.at(run.time, run.inputs, error));
-        Estimate estimate =
-                new Estimate(error, added, confirmed, Math.hypot(band, factor * harm), shares, moved, table);
-        return table.map(own -> estimate.at(own.place())).orElse(estimate);
+        Optional<Estimate.Table> knots =
+                table.grid.isTable() ? Optional.of(table.at(run.time, place, error, added.knots())) : Optional.empty();
+        return new Estimate(
+                        error,
+                        added.knots()[0],
+                        Math.hypot(added.band() + unknown, factor * harm),
+                        added.probedBand() + unknown,
+                        shares,
+                        moved,
+                        knots)
+                .at(place);
     }
 
     public Lessons lessons() {
         Map<String, Learnt> byOutput = new LinkedHashMap<>();
         corrections.forEach((output, correction) -> correction
-                .learnt()
+                .learnt(Arrays.stream(requireNonNull(tables.get(output)).knots.parts())
+                        .mapToObj(model.outputs().get(output).terms()::get)
+                        .toList())
                 .ifPresent(learnt -> byOutput.put(model.outputNames().get(output), learnt)));
         return new Lessons(model, trims, byOutput);
     }
@@ -236,7 +194,7 @@ public final class CorrectedModel {
                     && model.inputsOf(name).stream().allMatch(input -> fed.has(names.indexOf(input)))) {
                 throw new ArithmeticException("it gave " + predictor.output(output) + " for " + name);
             }
-            estimates.put(name, estimate(fed, output));
+            estimates.put(name, estimate(fed, output, requireNonNull(tables.get(output))));
         }
         System.arraycopy(inputs, 0, before, 0, inputs.length);
         Set<String> lacking = new HashSet<>();
@@ -252,14 +210,10 @@ public final class CorrectedModel {
         }
         outside.sort(Comparator.comparingDouble(
                 name -> -model.range(name).orElseThrow().excess(inputs[names.indexOf(name)])));
+        Map<String, Correction.Judged> judged = new HashMap<>();
+        corrections.forEach(
+                (output, correction) -> judged.put(model.outputs().get(output).name(), correction.judged()));
         return new Prediction(
-                model, estimates, lacking, replaced < 0 ? Set.of() : Set.of(names.get(replaced)), outside, unprobed());
-    }
-
-    private Set<String> unprobed() {
-        return corrections.entrySet().stream()
-                .filter(one -> one.getValue().lacksLastProbe())
-                .map(one -> model.outputNames().get(one.getKey()))
-                .collect(Collectors.toSet());
+                model, estimates, lacking, replaced < 0 ? Set.of() : Set.of(names.get(replaced)), outside, judged);
     }
 }

@@ -2,153 +2,192 @@ package org.driftless.engine.predict;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.driftless.engine.memory.Probe;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.driftless.engine.memory.Command;
+import org.driftless.engine.memory.Judgement;
+import org.driftless.engine.memory.Measurement;
+import org.driftless.engine.memory.Outcome;
 import org.driftless.engine.memory.ProbeBook;
-import org.driftless.model.Learner;
+import org.driftless.estimator.Conditions;
+import org.driftless.estimator.Estimator;
+import org.driftless.estimator.Places;
+import org.driftless.estimator.Posterior;
+import org.driftless.estimator.Residual;
+import org.driftless.estimator.Verdict;
+import org.driftless.model.Field;
+import org.driftless.model.Grid;
 import org.driftless.model.Learnt;
 import org.driftless.model.Model;
-import org.driftless.numerics.LinearFit;
+import org.driftless.model.Priors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What probes add to one output of one model: all that the model missed at the last probe, and what the learnt weights
- * make of the change since. It follows from the probe book alone, so it is never stored. The newest
- * part is on trial until a later probe confirms it, and can be undone until then.
- */
-final class Correction {
-    /** The model's features at a probe, and by how much it missed. */
-    private record Mark(int epoch, double seconds, double[] features, double missed) {
-        /** The reference, where nothing has drifted. */
-        static Mark atReference(int epoch, double seconds, int size) {
-            return new Mark(epoch, seconds, new double[size], 0);
+/** What measurements add to one output of one model. It follows from the {@link ProbeBook} alone, so it is never stored. A plain offset is a table of one knot. */
+public final class Correction {
+    /** What the machine file says about an offset. */
+    public record Limits(Grid grid, double maxCorrection) {}
+
+    /**
+     * What a model makes of an axis's measurements, up to an entry of the book.
+     *
+     * @param lacksLast whether it had no value at the last, as when it reads a sensor that was added since
+     */
+    public record Judged(long lastSerial, Map<Long, Judgement> bySerial, boolean lacksLast) {}
+
+    /** One estimate, with all that is needed to use it. */
+    private record Solution(
+            Estimator estimator, Residuals.Batch batch, Nodes nodes, Places.Place[] knots, Judged judged) {}
+
+    private final Model model;
+    private final int output;
+    private final Grid grid;
+    private final int epoch;
+    private final Residuals residuals;
+    private Solution solution;
+    private @Nullable CompletableFuture<Solution> next;
+    private double[] lastPlace;
+
+    /** The function gives the model as it was at a measurement. */
+    Correction(Model model, int output, Limits limits, int epoch, Function<Measurement, Field> modelAt) {
+        this.model = model;
+        this.output = output;
+        this.epoch = epoch;
+        grid = limits.grid();
+        residuals = new Residuals(limits, modelAt);
+        lastPlace = grid.middle();
+        solution = new Solution(
+                new Estimator(Priors.of(model, output)),
+                new Residuals.Batch(List.of(), Map.of(), false, Double.NaN, 0),
+                residuals.nodes,
+                new Places.Place[0],
+                new Judged(0, Map.of(), false));
+    }
+
+    /** Has what is new in a book estimated by an executor. Until that is done, the estimate from before holds. */
+    void follow(ProbeBook book, Executor executor, Runnable progress) {
+        if (next == null && book.lastSerial() != solution.judged.lastSerial) {
+            String axis = model.outputNames().get(output);
+            Residuals.Batch batch = residuals.of(book, axis, epoch);
+            book.since(axis, Command.Kind.FORGET).stream()
+                    .reduce((earlier, later) -> later)
+                    .ifPresent(last -> lastPlace = residuals.placeOf(last));
+            Solution before = solution;
+            Nodes nodes = residuals.nodes;
+            next = CompletableFuture.supplyAsync(() -> solve(before, batch, nodes, progress), executor);
         }
-
-        double[] changeTo(double[] later) {
-            double[] change = new double[later.length];
-            Arrays.setAll(change, i -> later[i] - features[i]);
-            return change;
-        }
-    }
-
-    private final Optional<Learner> learner;
-    private final Deque<Mark> lessons;
-    private @Nullable Mark taught;
-    private @Nullable Mark anchor;
-    private boolean lacksLastProbe;
-    private double lastSurprise;
-
-    /** As it was before the part that is on trial. */
-    private @Nullable Correction confirmed;
-
-    Correction(Model model, int output) {
-        // The filters count in µm or µrad, and so must the band that they start from.
-        learner = Learner.of(model, output)
-                .filter(own -> Model.toOffset(model.outputs().get(output).unit()) == 1);
-        lessons = new ArrayDeque<>();
-        confirm();
-    }
-
-    private Correction(Correction other) {
-        learner = other.learner.map(Learner::copy);
-        lessons = new ArrayDeque<>(other.lessons);
-        taught = other.taught;
-        anchor = other.anchor;
-        lacksLastProbe = other.lacksLastProbe;
-    }
-
-    void confirm() {
-        confirmed = new Correction(this);
-    }
-
-    /** Ends the trial, unless the probe shows that what is left has grown by half since. */
-    void judgeBy(Probe probe) {
-        if (probe.confirms() && !(probe.surprise() / lastSurprise > 1.5 && lastSurprise != 0)) {
-            confirm();
-        }
-        lastSurprise = Math.abs(probe.surprise()) > 1 ? probe.surprise() : 0;
-    }
-
-    Correction undone() {
-        Correction before = requireNonNull(confirmed);
-        before.confirm();
-        return before;
-    }
-
-    double confirmedAt(double[] features) {
-        return requireNonNull(confirmed).at(features);
-    }
-
-    /** Teaches the weights with the features that a probe's sketch gives. */
-    void learn(Probe probe, double[] features) {
-        Mark before = taught != null && taught.epoch == probe.epoch()
-                ? taught
-                : Mark.atReference(
-                        probe.epoch(),
-                        probe.seconds() - probe.sketch().orElseThrow().seconds(),
-                        features.length);
-        Mark now = new Mark(probe.epoch(), probe.seconds(), features, probe.error() - features[features.length - 1]);
-        // Across a new datum nothing can be compared, not even if the model could not tell its state there.
-        if (probe.kind() == Probe.Kind.DATUM || isKnown(features)) {
-            taught = now;
-        }
-        if (probe.kind() != Probe.Kind.DATUM && isKnown(features) && isKnown(before.features)) {
-            learner.ifPresent(own -> own.teach(
-                    before.changeTo(features),
-                    now.missed - before.missed,
-                    Math.max(0, now.seconds - before.seconds) / 3600));
-            lessons.add(now);
-            if (lessons.size() > ProbeBook.MOST_LESSONS) {
-                lessons.remove();
-            }
+        if (next != null && next.isDone()) {
+            solution = next.join();
+            next = null;
         }
     }
 
-    /** Removes what was left at a probe. A datum moves nothing, and only narrows the band. */
-    void zero(Probe probe, double[] features) {
-        lacksLastProbe = probe.kind() == Probe.Kind.DATUM ? lacksLastProbe : !isKnown(features);
-        if (isKnown(features)) {
-            double missed =
-                    probe.kind() == Probe.Kind.DATUM ? at(features) : probe.error() - features[features.length - 1];
-            anchor = new Mark(probe.epoch(), probe.seconds(), features, missed);
+    private Solution solve(Solution before, Residuals.Batch batch, Nodes nodes, Runnable progress) {
+        Estimator estimator = batch.residuals().equals(before.batch.residuals())
+                ? before.estimator
+                : before.estimator.of(batch.residuals(), progress);
+        Map<Long, Judgement> judgements = new HashMap<>();
+        batch.far()
+                .forEach((serial, missed) ->
+                        judgements.put(serial, new Judgement(Outcome.SET_ASIDE, Judgement.Doubt.FAR, missed)));
+        batch.residuals()
+                .forEach(one -> judgements.put(
+                        one.id(),
+                        judgement(one, requireNonNull(estimator.verdicts().get(one.id())))));
+        return new Solution(
+                estimator,
+                batch,
+                nodes,
+                IntStream.range(0, grid.size())
+                        .mapToObj(knot -> nodes.at(grid.place(knot)))
+                        .toArray(Places.Place[]::new),
+                new Judged(batch.lastSerial(), judgements, batch.unusable()));
+    }
+
+    private static Judgement judgement(Residual residual, Verdict verdict) {
+        Outcome outcome = switch (verdict.explanation()) {
+            case ORDINARY -> verdict.revises() ? Outcome.REVISION : Outcome.LESSON;
+            case STEP, SHIFT -> verdict.revises() ? Outcome.REVISION : Outcome.ZEROING;
+            case STRAY -> Outcome.SET_ASIDE;
+            case WRONG_SIGN -> Outcome.WRONG_SIGN;
+            case STALE -> Outcome.NO_ANSWER;
+        };
+        return residual.at().zero() != Conditions.Zero.KEPT
+                ? Judgement.of(Outcome.DATUM)
+                : new Judgement(
+                        outcome,
+                        verdict.doubtful() ? Judgement.Doubt.OPEN : Judgement.Doubt.NONE,
+                        verdict.innovation());
+    }
+
+    Judged judged() {
+        return solution.judged;
+    }
+
+    /** What they add at each knot, and the bands where the tool is and where it was last measured. */
+    record Added(double[] knots, double band, double probedBand) {}
+
+    /**
+     * None while no measurement counts.
+     *
+     * @param seconds the machine's time
+     * @param start the first time that the journal has
+     */
+    Optional<Added> at(Field now, double[] place, double seconds, double start) {
+        Posterior posterior = solution.estimator.posterior().orElse(null);
+        if (posterior == null) {
+            return Optional.empty();
         }
+        double hours = (seconds - (Double.isNaN(solution.batch.start()) ? start : solution.batch.start())) / 3600;
+        Conditions here = conditions(hours, now.value(), solution.nodes.at(place));
+        double band = posterior.band(here);
+        if (!grid.isTable()) {
+            return Optional.of(new Added(posterior.corrections(here), band, band));
+        }
+        Field.Value[] values = now.values();
+        Conditions[] knots = new Conditions[values.length];
+        Arrays.setAll(knots, knot -> conditions(hours, values[knot], solution.knots[knot]));
+        return Optional.of(new Added(
+                posterior.corrections(knots),
+                band,
+                posterior.band(conditions(hours, now.at(lastPlace), solution.nodes.at(lastPlace)))));
     }
 
-    /** Whether the model had no value at the last probe, as when it reads a sensor that was added since. */
-    boolean lacksLastProbe() {
-        return lacksLastProbe;
+    private Conditions conditions(double hours, Field.Value value, Places.Place place) {
+        return new Conditions(epoch, hours, value.features(), value.terms(), place, Conditions.Zero.KEPT);
     }
 
-    private static boolean isKnown(double[] features) {
-        return Double.isFinite(Arrays.stream(features).sum());
-    }
-
-    /** In µm, with the sign of the error. */
-    double at(double[] features) {
-        double[] change = anchor == null ? features : anchor.changeTo(features);
-        return (anchor == null ? 0 : anchor.missed)
-                + (lessons.isEmpty()
-                        ? 0
-                        : learner.map(own -> LinearFit.dot(own.belief().weights(), change))
-                                .orElse(0.0));
-    }
-
-    /** The band at a time, for a reference that was taken at another; the model's own until probes have said something. */
-    double band(double[] features, double seconds, double referenceSeconds, double own) {
-        Mark from = anchor == null ? Mark.atReference(0, referenceSeconds, features.length) : anchor;
-        return learner.isEmpty() || (anchor == null && lessons.isEmpty())
-                ? own
-                : learner.get().belief().band(from.changeTo(features), Math.max(0, seconds - from.seconds) / 3600);
-    }
-
-    Optional<Learnt> learnt() {
-        return learner.filter(own -> !lessons.isEmpty())
-                .map(own -> new Learnt(
-                        own.belief(),
-                        lessons.stream().map(Mark::features).toList(),
-                        lessons.stream().mapToDouble(Mark::missed).toArray()));
+    /** The parts are the model's terms that have a gain of their own. */
+    Optional<Learnt> learnt(List<String> parts) {
+        double factor = Model.toOffset(model.outputs().get(output).unit());
+        List<Residual> taught = solution.batch.residuals().stream()
+                .filter(one -> one.at().zero() == Conditions.Zero.KEPT
+                        && requireNonNull(solution.judged.bySerial.get(one.id()))
+                                .outcome()
+                                .isBelieved())
+                .toList();
+        return solution.estimator
+                .posterior()
+                .filter(any -> !taught.isEmpty())
+                .map(posterior -> new Learnt(
+                        posterior.belief(),
+                        parts,
+                        taught.stream()
+                                .map(one -> DoubleStream.concat(
+                                                Arrays.stream(one.at().features()),
+                                                Arrays.stream(one.at().terms()))
+                                        .map(value -> value / factor)
+                                        .toArray())
+                                .toList(),
+                        taught.stream()
+                                .mapToDouble(one -> one.missed() / factor)
+                                .toArray()));
     }
 }

@@ -7,20 +7,20 @@ import java.util.function.DoubleUnaryOperator;
 import org.driftless.model.Grid;
 
 /**
- * What is predicted for one axis, in µm or µrad. Of a table, the first three are at one place.
+ * What is predicted for one axis, in µm or µrad. Of a table, the first two are at one place.
  *
  * @param error by the model alone; NaN to hold
  * @param correction what probes add to that
- * @param confirmed the same without the correction that is still on trial
  * @param band the half-width that should hold 95 % of what is left; NaN if it is unknown
+ * @param probedBand the part of it that a probe can narrow, where the last one was taken
  * @param shares what each term adds to the error
  * @param moved the positions that it depends on, that no table looks up, and that have just changed
  */
 public record Estimate(
         double error,
         double correction,
-        double confirmed,
         double band,
+        double probedBand,
         double[] shares,
         List<String> moved,
         Optional<Table> table) {
@@ -28,13 +28,12 @@ public record Estimate(
             new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN, new double[0], List.of(), Optional.empty());
 
     /**
-     * The same three at each knot.
+     * The same two at each knot.
      *
      * @param place where the tool is, or the middle of the table where that is not known
      * @param misfit how far the table is from the model between its knots, or at that place
      */
-    public record Table(
-            Grid grid, double[] errors, double[] corrections, double[] confirmed, double[] place, double misfit) {}
+    public record Table(Grid grid, double[] errors, double[] corrections, double[] place, double misfit) {}
 
     public double corrected() {
         return error + correction;
@@ -62,8 +61,8 @@ public record Estimate(
                 .map(own -> new Estimate(
                         own.grid.at(own.errors, place),
                         own.grid.at(own.corrections, place),
-                        own.grid.at(own.confirmed, place),
                         band,
+                        probedBand,
                         shares,
                         moved,
                         table))
@@ -79,15 +78,14 @@ public record Estimate(
                 : new Estimate(
                         error,
                         cut.applyAsDouble(correction),
-                        confirmed,
                         band + excess,
+                        probedBand,
                         shares,
                         moved,
                         table.map(own -> new Table(
                                 own.grid,
                                 own.errors,
                                 Arrays.stream(own.corrections).map(cut).toArray(),
-                                own.confirmed,
                                 own.place,
                                 own.misfit)));
     }

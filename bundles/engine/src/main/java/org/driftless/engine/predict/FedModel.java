@@ -1,9 +1,6 @@
 package org.driftless.engine.predict;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.driftless.engine.memory.Channels;
 import org.driftless.engine.memory.Sample;
@@ -30,7 +27,7 @@ final class FedModel {
     private final Views views;
     private final View.Tap[] taps;
     private Sample.@Nullable Columns columns;
-    private @Nullable Sample latest;
+
     /** By input: where a position that only tables look up stands while it has no value, or NaN; and the first column of its motion, or -1. */
     private final double[] parked;
 
@@ -55,7 +52,7 @@ final class FedModel {
     }
 
     void step(Sample sample, double at) {
-        latest = sample;
+
         if (!sample.columns().equals(columns)) {
             bind(sample.columns());
         }
@@ -80,15 +77,6 @@ final class FedModel {
         motions[at] *= Math.abs(tap.factor());
         motions[at + 1] = motions[at + 1] * tap.factor() + tap.shift();
         motions[at + 2] *= Math.abs(tap.factor());
-    }
-
-    /** Something about the model at a moment between two samples. What held before it holds after it, and a gap stays a gap. */
-    <T> T at(Sample moment, double time, Supplier<T> question) {
-        Sample before = requireNonNull(latest);
-        step(moment, time);
-        T answer = question.get();
-        step(before, time);
-        return answer;
     }
 
     private void bind(Sample.Columns given) {
@@ -116,13 +104,5 @@ final class FedModel {
     double factor(int output) {
         double factor = Model.toOffset(model.outputs().get(output).unit());
         return Double.isNaN(factor) ? 1 : factor;
-    }
-
-    /** An output's features as a {@link Learner} takes them: those of its band, then the prediction. */
-    double[] features(int output) {
-        double[] own = predictor.features(output);
-        double[] all = Arrays.copyOf(own, own.length + 1);
-        all[own.length] = factor(output) * predictor.output(output);
-        return all;
     }
 }

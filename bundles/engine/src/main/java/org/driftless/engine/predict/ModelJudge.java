@@ -1,5 +1,7 @@
 package org.driftless.engine.predict;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,13 +11,13 @@ import java.util.stream.Stream;
 import org.driftless.api.Text;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Offset;
-import org.driftless.model.Grid;
+import org.driftless.engine.machine.Probing;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a new model's predictions against the axes' limits, and against the model before it. */
 final class ModelJudge {
-    /** By offset, for those that are tables. */
-    final Map<String, Grid> grids;
+    /** By offset. */
+    final Map<String, Correction.Limits> limits;
 
     private final List<Offset> axes;
     /** With no time for a trial, nothing is checked against the limits. */
@@ -24,9 +26,12 @@ final class ModelJudge {
     ModelJudge(Machine machine) {
         axes = machine.offsets();
         strict = machine.trial() > 0;
-        grids = axes.stream()
-                .filter(axis -> axis.grid().isTable())
-                .collect(Collectors.toMap(Offset::name, Offset::grid));
+        Map<String, Double> most =
+                machine.probings().stream().collect(Collectors.toMap(Probing::axis, Probing::maxCorrection));
+        limits = axes.stream()
+                .collect(Collectors.toMap(
+                        Offset::name,
+                        axis -> new Correction.Limits(axis.grid(), requireNonNull(most.get(axis.name())))));
     }
 
     /** Why it is wild, if it is. Beyond a limit it must be close to the running model. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.driftless.api.InputException;
@@ -19,7 +20,6 @@ import org.driftless.engine.memory.Sample;
 import org.driftless.engine.memory.Views;
 import org.driftless.engine.work.Context;
 import org.driftless.engine.work.Worker;
-import org.driftless.model.Grid;
 import org.driftless.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +49,10 @@ final class ModelRun {
     private final Context context;
     private final Memory memory;
     private final Worker worker;
+
+    /** Estimates what measurements say, which can take longer than a cycle. */
+    private final Worker estimating;
+
     private final CompletableFuture<Model> loading;
     private final AtomicLong steps = new AtomicLong();
     private List<Sample> backlog = new ArrayList<>();
@@ -56,7 +60,7 @@ final class ModelRun {
     private @Nullable Views views;
 
     private Map<String, Double> trims = Map.of();
-    private Map<String, Grid> grids = Map.of();
+    private Map<String, Correction.Limits> limits = Map.of();
     private @Nullable CorrectedModel corrected;
     private @Nullable CompletableFuture<Prediction> call;
     private @Nullable Machine checkedAgainst;
@@ -65,7 +69,8 @@ final class ModelRun {
     private int cyclesWithoutProgress;
     private int cyclesSinceCall;
 
-    ModelRun(Context context, Memory memory, ModelOffer offer) {
+    ModelRun(Context context, Memory memory, ModelOffer offer, Worker estimating) {
+        this.estimating = estimating;
         this.context = context;
         this.memory = memory;
         this.offer = offer;
@@ -74,7 +79,7 @@ final class ModelRun {
     }
 
     /** Hands over this cycle's samples; or the whole journal, at first and whenever its past looks different. */
-    void start(List<Sample> samples, Map<String, Double> departures, Map<String, Grid> tables) {
+    void start(List<Sample> samples, Map<String, Double> departures, Map<String, Correction.Limits> offsets) {
         timely = false;
         cyclesSinceCall++;
         Views now = memory.channels().views();
@@ -82,7 +87,7 @@ final class ModelRun {
         Map<String, Double> gains = memory.choices().trimsOf(offer.title());
         // What the model missed at each probe changes with a trim.
         boolean afresh = views == null
-                || !tables.equals(grids)
+                || !offsets.equals(limits)
                 || (!gains.equals(trims) && !probes.all().isEmpty())
                 || !(now.equals(views)
                         || (latest != null
@@ -90,7 +95,7 @@ final class ModelRun {
         progressAt = views == null ? context.seconds() : progressAt;
         views = now;
         trims = gains;
-        grids = tables;
+        limits = offsets;
         if (afresh) {
             call = null;
             backlog = memory.journal().history();
@@ -103,11 +108,13 @@ final class ModelRun {
             backlog = new ArrayList<>();
             cyclesSinceCall = 0;
             call = worker.submit(() -> {
+                // The first prediction must not lack the measurements, so it waits for their estimate.
+                Executor estimator = corrected == null || afresh ? Runnable::run : estimating;
                 if (corrected == null || afresh) {
-                    corrected = new CorrectedModel(loading.join(), now, tables);
+                    corrected = new CorrectedModel(loading.join(), now, offsets);
                 }
                 corrected.doubt(departures);
-                return corrected.step(batch, probes, gains, steps::incrementAndGet);
+                return corrected.step(batch, probes, gains, estimator, steps::incrementAndGet);
             });
         }
     }

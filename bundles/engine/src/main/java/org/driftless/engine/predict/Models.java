@@ -22,9 +22,9 @@ import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.Sample;
 import org.driftless.engine.report.Findings;
 import org.driftless.engine.work.Context;
+import org.driftless.engine.work.Worker;
 import org.driftless.lifecycle.Lifecycle;
 import org.driftless.lifecycle.Stage;
-import org.driftless.model.Grid;
 import org.driftless.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +36,7 @@ public final class Models {
     private final Context context;
     private final Memory memory;
     private final Lifecycle life;
+    private final Worker estimating;
     /** The preferred first. */
     private final List<ModelOffer> offers = new ArrayList<>();
 
@@ -61,6 +62,7 @@ public final class Models {
         this.memory = memory;
         this.machine = machine;
         life = context.life();
+        estimating = context.workers().start("estimator");
         judge = new ModelJudge(machine);
     }
 
@@ -89,11 +91,12 @@ public final class Models {
     public void close() {
         offers.clear();
         assignRoles();
+        estimating.stop(() -> {});
     }
 
     public void predict(List<Sample> samples, Map<String, Double> departures, double deadline) {
         assignRoles();
-        runs.values().forEach(run -> run.start(samples, departures, judge.grids));
+        runs.values().forEach(run -> run.start(samples, departures, judge.limits));
         for (ModelRun run : runs.values()) {
             // Only the model that compensates may keep the cycle waiting.
             run.finish(run.equals(incumbent) || incumbent == null ? deadline : Double.NEGATIVE_INFINITY);
@@ -145,7 +148,7 @@ public final class Models {
     }
 
     private ModelRun runOf(ModelOffer offer) {
-        return runs.computeIfAbsent(offer, key -> new ModelRun(context, memory, offer));
+        return runs.computeIfAbsent(offer, key -> new ModelRun(context, memory, offer, estimating));
     }
 
     /** Whether the model's own bundle and the newest that it needs are both in such a stage. */
@@ -246,10 +249,9 @@ public final class Models {
     /** The axes on which the model on trial would lose what the last probe has removed. It waits for the next. */
     private List<String> probesAwaited() {
         return trialPrediction().stream()
-                .flatMap(trial -> trial.unprobed().stream())
+                .flatMap(trial -> trial.judged().keySet().stream().filter(trial::lacksLastProbe))
                 .filter(axis -> prediction()
-                        .filter(running -> running.estimates().containsKey(axis)
-                                && !running.unprobed().contains(axis))
+                        .filter(running -> running.estimates().containsKey(axis) && !running.lacksLastProbe(axis))
                         .isPresent())
                 .sorted()
                 .toList();
@@ -270,8 +272,8 @@ public final class Models {
                 .orElse(List.of());
     }
 
-    public Map<String, Grid> grids() {
-        return judge.grids;
+    public Map<String, Correction.Limits> limits() {
+        return judge.limits;
     }
 
     public Map<String, Double> trims() {

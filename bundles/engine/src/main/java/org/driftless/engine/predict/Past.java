@@ -1,6 +1,5 @@
 package org.driftless.engine.predict;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.driftless.engine.Recollection;
+import org.driftless.engine.memory.Measurement;
 import org.driftless.engine.memory.ProbeBook;
 import org.driftless.engine.memory.Sample;
 import org.driftless.engine.memory.Views;
-import org.driftless.model.Grid;
 import org.driftless.model.Model;
 
 /** The journal and the model that compensates, at the time of its latest sample. */
@@ -24,10 +23,10 @@ public record Past(
         ProbeBook probes,
         Optional<Model> model,
         Map<String, Double> trims,
-        Map<String, Grid> grids) {
+        Map<String, Correction.Limits> limits) {
     /** Runs the model anew, on the caller's thread. */
     public Recollection recollect(double seconds, double step) {
-        Optional<CorrectedModel> corrected = model.map(own -> new CorrectedModel(own, views, grids));
+        Optional<CorrectedModel> corrected = model.map(own -> new CorrectedModel(own, views, limits));
         List<Recollection.Moment> moments = new ArrayList<>();
         double end = history.isEmpty() ? 0 : history.get(history.size() - 1).time();
         double due = end - seconds;
@@ -37,11 +36,12 @@ public record Past(
             if (sample.time() >= due
                     || (!moments.isEmpty() && Arrays.stream(sample.values()).allMatch(Double::isNaN))) {
                 List<Sample> since = history.subList(from, to + 1);
-                ProbeBook known = new ProbeBook(probes.all().stream()
-                        .takeWhile(probe -> probe.epoch() != views.epoch() || !(probe.seconds() > sample.time()))
-                        .toList());
+                ProbeBook known = probes.only(entry -> !(entry instanceof Measurement one
+                        && one.epoch() == views.epoch()
+                        && one.seconds() > sample.time()));
                 Map<String, Estimate> estimates = corrected
-                        .map(own -> own.step(since, known, trims, () -> {}).estimates())
+                        .map(own -> own.step(since, known, trims, Runnable::run, () -> {})
+                                .estimates())
                         .orElse(Map.of());
                 moments.add(new Recollection.Moment(
                         now.minusMillis((long) ((end - sample.time()) * 1e3)),
@@ -58,22 +58,5 @@ public record Past(
     private static <T> Map<String, Double> each(Map<String, T> items, Function<T, Double> value) {
         return items.entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, item -> value.apply(item.getValue())));
-    }
-
-    /** What the model alone says of an axis at a time and a place; NaN if the journal or the model does not reach there. */
-    public double modelled(String axis, Instant time, double[] place) {
-        double at = history.isEmpty()
-                ? 0
-                : history.get(history.size() - 1).time()
-                        - (double) Duration.between(time, now).toMillis() / 1e3;
-        List<Sample> before =
-                history.stream().takeWhile(sample -> sample.time() <= at).toList();
-        return model.filter(own -> !before.isEmpty())
-                .map(own -> new CorrectedModel(own, views, grids)
-                        .step(before, new ProbeBook(List.of()), trims, () -> {})
-                        .estimates()
-                        .get(axis))
-                .map(estimate -> estimate.at(place).error())
-                .orElse(Double.NaN);
     }
 }

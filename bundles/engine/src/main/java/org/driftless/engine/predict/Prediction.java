@@ -12,7 +12,7 @@ import org.driftless.model.Model;
  * @param lacking the inputs that have no believed value, or no reference
  * @param replaced the signals for which the others stand in
  * @param outside the signals that have left the calibrated range, the furthest first
- * @param unprobed the outputs whose last probe this model cannot use
+ * @param judged by output, for those that have been measured
  */
 public record Prediction(
         Model model,
@@ -20,4 +20,9 @@ public record Prediction(
         Set<String> lacking,
         Set<String> replaced,
         List<String> outside,
-        Set<String> unprobed) {}
+        Map<String, Correction.Judged> judged) {
+    /** Whether this model cannot use an output's last measurement. */
+    boolean lacksLastProbe(String output) {
+        return judged.containsKey(output) && judged.get(output).lacksLast();
+    }
+}

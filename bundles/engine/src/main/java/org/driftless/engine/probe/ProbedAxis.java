@@ -2,7 +2,9 @@ package org.driftless.engine.probe;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -11,69 +13,86 @@ import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
 import org.driftless.engine.Event;
+import org.driftless.engine.Problem.Code;
+import org.driftless.engine.Receipt;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Probing;
+import org.driftless.engine.memory.Command;
+import org.driftless.engine.memory.Judgement;
+import org.driftless.engine.memory.Measurement;
 import org.driftless.engine.memory.Memory;
-import org.driftless.engine.memory.Probe;
-import org.driftless.engine.memory.Probe.Kind;
+import org.driftless.engine.memory.Outcome;
+import org.driftless.engine.memory.ProbeBook;
 import org.driftless.engine.memory.Sketch;
+import org.driftless.engine.memory.Spot;
 import org.driftless.engine.offset.Axis;
+import org.driftless.engine.predict.Correction;
 import org.driftless.engine.predict.Estimate;
 import org.driftless.engine.predict.Models;
 import org.driftless.engine.report.Findings;
 import org.driftless.engine.trust.Sensors;
 import org.driftless.engine.work.Context;
+import org.driftless.estimator.Posterior;
 import org.driftless.model.Grid;
 import org.jspecify.annotations.Nullable;
 
-/** One axis's probes: from a result to an entry in the probe book. */
+/** One axis's measurements: into the {@link ProbeBook}, and what the model that compensates makes of them. */
 public final class ProbedAxis {
-    /** The seconds for which a result waits for the model: enough for a sensor to settle or to be cleared. */
+    /** The seconds for which a measurement waits for the journal, as after a start, and its receipt for the model. */
     private static final double PATIENCE = 60;
+
     /** Without a band nothing says when a probe is due, so one is asked for each hour, as shops do. */
     private static final Duration BLIND_INTERVAL = Duration.ofHours(1);
 
-    /** A result that has yet to be judged. Its touch has the model's last value when it came. One that was typed in has no raw value. */
-    private record Waiting(
-            Probe.Touch touch, double typed, double since, SensorWitness witness, CompletableFuture<String> verdict) {}
+    /** A measurement that has yet to be stored, or to be judged. */
+    private static final class Arrival {
+        final CompletableFuture<Receipt> receipt = new CompletableFuture<>();
+        final SensorWitness witness;
+        final double since;
+        Measurement measurement;
 
-    /** What became of a result: one word for the history, and a sentence. */
-    private record Outcome(String word, String text) {
-        static final Outcome REPEAT = new Outcome(Results.REPEAT, "it was entered before, and counts once");
+        @Nullable
+        CompletableFuture<Optional<String>> stored;
 
-        static Outcome unused(String reason) {
-            return new Outcome(Kind.SET_ASIDE.toString(), "it is not used, since " + reason);
+        Arrival(Measurement measurement, SensorWitness witness, double since) {
+            this.measurement = measurement;
+            this.witness = witness;
+            this.since = since;
         }
     }
 
-    private final Results results = new Results();
     private final Context context;
     private final Memory memory;
     private final Models models;
     private final Sensors sensors;
-    private ProbeJudge book;
-    private @Nullable Waiting waiting;
-    private Estimate predicted = Estimate.NONE;
+    private final List<Arrival> arrivals = new ArrayList<>();
+    private Standing standing;
+    private Optional<Correction.Judged> judged = Optional.empty();
     private boolean offsetIsUnderWay;
-    /** The narrowest band since the last probe: what no probe takes away, such as the doubt in a sensor. */
-    private double narrowest;
-
-    private CompletableFuture<Optional<String>> stored = CompletableFuture.completedFuture(Optional.empty());
 
     ProbedAxis(Context context, Memory memory, Models models, Sensors sensors, Probing probing) {
         this.context = context;
         this.memory = memory;
         this.models = models;
         this.sensors = sensors;
-        book = new ProbeJudge(memory, probing, Map.of());
+        standing = Standing.of(memory.probes().book(), memory.channels().epoch(), probing);
     }
 
     public Probing probing() {
-        return book.probing();
+        return standing.probing();
     }
 
     void reconfigure(Probing changed) {
-        book = new ProbeJudge(memory, changed, Map.of());
+        standing = Standing.of(memory.probes().book(), memory.channels().epoch(), changed);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Standing standing() {
+        if (standing.book() != memory.probes().book()
+                || standing.epoch() != memory.channels().epoch()) {
+            reconfigure(probing());
+        }
+        return standing;
     }
 
     /** The model's estimate, with no more correction than is allowed; none while the probes are lost. */
@@ -86,6 +105,7 @@ public final class ProbedAxis {
     /** Where a result that comes now was taken, unless some positions are given.  */
     public Spot spot(Axis axis, Map<String, Double> given) {
         Map<String, Double> place = new LinkedHashMap<>();
+        List<String> units = new ArrayList<>(List.of(axis.offset().unit()));
         for (Grid.Position position : axis.offset().grid().positions()) {
             double at = given.getOrDefault(position.name(), position.first());
             if (!position.wraps() && Math.abs(at - position.first() - position.span() / 2) > position.span()) {
@@ -94,6 +114,7 @@ public final class ProbedAxis {
                         Text.number(at) + " " + position.unit() + " is far outside the knots " + position,
                         "Check the place and its unit");
             }
+            units.add(position.unit().symbol());
             String source = probing().where().getOrDefault(position.name(), "");
             place.put(
                     position.name(),
@@ -104,240 +125,198 @@ public final class ProbedAxis {
                                     : Unit.parse(source, position.unit().symbol())
                                             .orElseGet(() -> sensors.value(source, position.unit())));
         }
-        return new Spot(place, axis.applied(Spot.coordinates(place)));
+        return new Spot(place, units, axis.applied(new Spot(place, units, 0).coordinates()));
     }
 
-    /** Takes a result in µm. Completes with what became of it, once that is stored. */
-    public CompletableFuture<String> offer(double value, boolean typed, Spot spot) {
-        Spot here = book.snap(spot);
-        Instant now = context.clock().now();
-        double left = book.at(here.place())
-                .left(typed ? Double.NaN : value / probing().scale(), value);
-        boolean again = typed && results.has(now, value, here);
-        if (again && waiting == null) {
-            return settled(Outcome.REPEAT);
-        }
-        Waiting result = await(value, typed, here);
-        String outcome = judge(result);
-        if (!again) {
-            results.add(now, value, Double.isNaN(left) ? 0 : left, here, outcome);
-        }
-        return result.verdict;
+    /** Takes what was left at a time, as somebody has measured it. */
+    public CompletableFuture<Receipt> offer(double left, Instant time, Spot spot) {
+        return offer(time, spot, left, Optional.empty());
     }
 
-    /**
-     * Takes what was left at an earlier time and spot. What the model missed then, it is taken to miss now.
-     *
-     * @param modelled the model's own prediction for that time and place; NaN if that was before the reference or the journal
-     */
-    public Future<String> offerLate(double left, Instant time, Spot then, double modelled, Spot now) {
-        Spot there = book.snap(then);
-        double asOfNow = left
-                - then.applied()
-                - modelled
-                + models.estimate(probing().axis()).at(now.coordinates()).error()
-                + now.applied();
-        if (results.has(time, left, there)) {
-            return settled(Outcome.REPEAT);
-        } else if (Double.isNaN(asOfNow) || results.hasLater(time, there)) {
-            results.add(time, left, left, there, Results.KEPT);
-            return settled(new Outcome(
-                    Results.KEPT,
-                    "the history keeps it, and it corrects nothing, since "
-                            + (Double.isNaN(asOfNow)
-                                    ? "the model has no value for that time"
-                                    : "a later probe has come")));
+    /** Takes a raw result from the control. The first at a place sets the datum there. */
+    public CompletableFuture<Receipt> offerRaw(double raw, Spot spot) {
+        Optional<Measurement> before = arrivals.stream()
+                .map(one -> one.measurement)
+                .filter(one -> one.wired().isPresent() && one.spot().isAt(spot))
+                .findAny()
+                .or(() -> standing().datumAt(spot));
+        if (before.isEmpty() && memory.probes().isLost(probing().axis())) {
+            return told(new Receipt(
+                    probing().axis(), spot, Double.NaN, Judgement.of(Outcome.KEPT), ", since the datum is lost"));
         }
-        Waiting result = await(asOfNow, true, book.snap(now));
-        results.add(time, left, left, there, judge(result));
-        return result.verdict.thenApply(text -> text.replaceFirst("um were left", "um of it were still left"));
+        double datum =
+                before.flatMap(Measurement::wired).map(Measurement.Wired::datum).orElse(raw);
+        return offer(
+                context.clock().now(),
+                new Spot(before.map(Measurement::spot).orElse(spot).place(), spot.units(), spot.applied()),
+                (raw - datum) * probing().scale() + 0.0,
+                Optional.of(
+                        new Measurement.Wired(probing().source(), raw, probing().scale(), datum, before.isEmpty())));
     }
 
-    private CompletableFuture<String> settled(Outcome outcome) {
-        return CompletableFuture.completedFuture("probe " + probing().axis() + ": " + outcome.text);
-    }
-
-    private Waiting await(double value, boolean typed, Spot spot) {
-        if (waiting != null) {
-            waiting.verdict.complete("a newer probe took its place");
-        }
-        Probe.Touch touch = new Probe.Touch(
-                typed ? Double.NaN : value / probing().scale(),
-                spot.place(),
-                spot.applied(),
-                predicted.at(spot.coordinates()).error(),
-                0);
-        waiting = new Waiting(
-                touch,
-                value,
-                context.seconds(),
+    private CompletableFuture<Receipt> offer(Instant time, Spot spot, double left, Optional<Measurement.Wired> wired) {
+        Arrival arrival = new Arrival(
+                new Measurement(
+                        0,
+                        probing().axis(),
+                        memory.channels().epoch(),
+                        time,
+                        context.clock().now(),
+                        spot,
+                        left,
+                        wired,
+                        Optional.empty(),
+                        false),
                 new SensorWitness(context, memory, models, sensors),
-                new CompletableFuture<>());
-        return waiting;
+                context.seconds());
+        arrivals.add(arrival);
+        arrivals.removeIf(one -> advance(one, false));
+        return arrival.receipt;
+    }
+
+    private CompletableFuture<Receipt> told(Receipt receipt) {
+        context.tell(Event.Kind.PROBE, receipt.toString());
+        return CompletableFuture.completedFuture(receipt);
     }
 
     /** Call it in each cycle. */
     void follow(Axis axis) {
-        Estimate now = models.estimate(probing().axis());
-        predicted = Double.isNaN(now.error()) ? predicted : now;
-        narrowest = now.band() < narrowest ? now.band() : narrowest;
         offsetIsUnderWay = axis.isUnderWay();
-        if (waiting != null) {
-            judge(waiting);
+        Optional<Correction.Judged> now =
+                models.prediction().map(last -> last.judged().get(probing().axis()));
+        if (!now.equals(judged)) {
+            judged = now;
+            now.ifPresent(own -> memory.probes().note(own.bySerial()));
         }
+        arrivals.removeIf(one -> advance(one, context.seconds() - one.since > PATIENCE));
     }
 
-    /** Judges the result that waits, if that is possible by now. Returns its word for the history. */
-    private String judge(Waiting result) {
-        Optional<Outcome> outcome = memory.journal()
-                .sketch(false)
-                .filter(now -> memory.channels().hasReference())
-                .flatMap(now -> judge(result, now))
-                .or(() -> Optional.of(Outcome.unused(
-                                models.active().isEmpty()
-                                        ? "there is no model yet; the history keeps it for a fit"
-                                        : "the offset holds; the history keeps it"))
-                        .filter(late -> context.seconds() - result.since > PATIENCE));
-        outcome.map(known -> "probe " + probing().axis() + ": " + known.text).ifPresent(text -> {
-            waiting = null;
-            context.tell(Event.Kind.PROBE, text);
-            Future<?> unused = stored.thenAccept(failure -> result.verdict.complete(text
-                    + failure.map(reason -> ", but it cannot be stored: " + reason)
-                            .orElse("")));
-        });
-        return outcome.map(Outcome::word).orElse(Results.KEPT);
+    /** Stores what still waits. */
+    void close() {
+        arrivals.removeIf(one -> advance(one, true));
     }
 
-    private Optional<Outcome> judge(Waiting result, Sketch now) {
-        Probe.Touch touch = result.touch;
-        ProbeJudge here = book.at(touch.place());
-        double left = here.left(touch.raw(), result.typed);
-        if (Double.isNaN(left) && memory.probes().isLost(probing().axis())) {
-            return Optional.of(Outcome.unused("the datum is lost"));
-        } else if (Double.isNaN(left)) {
-            note(
-                    Kind.DATUM,
-                    0.0 - touch.applied(),
-                    Double.NaN,
-                    Optional.of(new Probe.Datum(probing().source(), touch.raw())),
-                    touch);
-            return Optional.of(new Outcome(
-                    Kind.DATUM.toString(),
-                    "it sets the datum"
-                            + (offsetIsUnderWay
-                                    ? ". The offset has not arrived, and later probes will bring the axis back to where it is now"
-                                    : "")));
-        } else if (Double.isNaN(touch.raw()) && here.repeats(left, now.moment())) {
-            return Optional.of(Outcome.REPEAT);
+    /** Stores a measurement as soon as its signals are known, and gives its receipt once it is judged. Returns whether that is done. */
+    private boolean advance(Arrival arrival, boolean overdue) {
+        Measurement one = arrival.measurement;
+        if (arrival.stored == null) {
+            Optional<Sketch> sketch = memory.journal()
+                    .sketch(one.time())
+                    .filter(any -> memory.channels().hasReference()
+                            && arrival.measurement.epoch() == memory.channels().epoch());
+            boolean isNow = !one.time().isBefore(one.arrived()) && !one.setsDatum();
+            if (one.wired().isEmpty() && standing().has(one)) {
+                return arrival.receipt.complete(
+                        new Receipt(one.axis(), one.spot(), one.left(), Judgement.of(Outcome.REPEAT), ""));
+            } else if (!overdue
+                    && (!memory.journal().isCurrent()
+                            || (isNow
+                                    && sketch.filter(own -> arrival.witness.isHearing(
+                                                    probing().axis(), arrival.measurement.error(), own))
+                                            .isPresent()))) {
+                return false;
+            }
+            one = new Measurement(
+                    memory.probes().nextSerial(),
+                    one.axis(),
+                    one.epoch(),
+                    one.time(),
+                    one.arrived(),
+                    one.spot(),
+                    one.left(),
+                    one.wired(),
+                    arrival.witness.cleared().or(() -> sketch).map(Sketch::bridged),
+                    false);
+            arrival.measurement = one;
+            arrival.stored = memory.probes().add(one);
         }
-        Estimate estimate = models.estimate(probing().axis()).at(Spot.coordinates(touch.place()));
-        if (result.witness.isHearing(probing().axis(), left - touch.applied()) || Double.isNaN(estimate.corrected())) {
-            return Optional.empty();
-        } else if (!result.witness.hasCleared()
-                && Math.abs(estimate.error() - touch.predicted()) > Answer.REPEATABILITY) {
-            return Optional.of(Outcome.unused("the machine has changed while the offset held"));
+        boolean hasModel = models.prediction()
+                .filter(last -> last.estimates().containsKey(probing().axis()))
+                .isPresent();
+        if (!overdue
+                && (hasModel || models.onTrial().isPresent())
+                && judged.map(Correction.Judged::lastSerial).orElse(0L) < one.serial()) {
+            return false;
         }
-        ProbeJudge.Verdict verdict = here.judge(left, touch.judged(estimate.error(), 0), estimate, now);
-        note(
-                verdict.kind(),
-                left - touch.applied(),
-                verdict.surprise(),
-                here.last(any -> true).flatMap(Probe::datum),
-                touch.judged(estimate.error(), verdict.unanswered()));
-        narrowest = verdict.kind() == Kind.SET_ASIDE ? narrowest : estimate.band();
-        return Optional.of(new Outcome(
-                verdict.kind().toString(),
-                Text.format("%.1f um were left", left) + Spot.describe(touch.place()) + verdict.text()));
+        Judgement judgement = memory.probes().book().judgementOf(one);
+        Receipt receipt = told(new Receipt(
+                        one.axis(),
+                        one.spot(),
+                        one.left(),
+                        judgement,
+                        judgement.outcome() == Outcome.KEPT
+                                ? (hasModel
+                                        ? ", since the model has no value for that time"
+                                        : " until there is a model")
+                                : one.setsDatum() && offsetIsUnderWay
+                                        ? ". The offset has not arrived, and later probes will bring the axis back to where it is now"
+                                        : ""))
+                .join();
+        Future<?> unused = arrival.stored.thenAccept(failure -> arrival.receipt.complete(receipt.with(
+                failure.map(reason -> ", but it cannot be stored: " + reason).orElse(""))));
+        return true;
     }
 
-    private void note(
-            Kind kind, double error, double surprise, Optional<Probe.Datum> datum, Probe.@Nullable Touch touch) {
-        Optional<Sketch> sketch = touch == null
-                ? Optional.empty()
-                : memory.journal().sketch(kind == Kind.DATUM || kind == Kind.LESSON || kind == Kind.REVISION);
-        stored = memory.probes()
-                .add(new Probe(
+    public Future<Optional<String>> command(Command.Kind kind) {
+        close();
+        return memory.probes()
+                .add(new Command(
                         memory.probes().nextSerial(),
                         probing().axis(),
                         kind,
-                        memory.channels().epoch(),
-                        context.clock().now(),
-                        error,
-                        surprise,
-                        datum,
-                        sketch,
-                        Optional.ofNullable(touch)));
-    }
-
-    /** Forgets what probes have taught. The datum stays. */
-    public Future<Optional<String>> forget() {
-        // All before it goes from the book, so each place's datum is entered again.
-        Map<Map<String, Double>, Probe.Datum> datums = new LinkedHashMap<>();
-        book.places().stream()
-                .filter(one -> !one.place().isEmpty())
-                .forEach(one -> one.datum().ifPresent(datum -> datums.put(one.place(), datum)));
-        note(Kind.FORGET, Double.NaN, Double.NaN, datums.isEmpty() ? book.datum() : Optional.empty(), null);
-        datums.forEach((place, datum) -> note(
-                Kind.DATUM,
-                0,
-                Double.NaN,
-                Optional.of(datum),
-                new Probe.Touch(datum.position(), place, 0, Double.NaN, 0)));
-        return stored;
-    }
-
-    /** Has the next probe set the datum. What was learnt stays. */
-    public Future<Optional<String>> dropDatum() {
-        note(Kind.DROP_DATUM, Double.NaN, Double.NaN, Optional.empty(), null);
-        return stored;
+                        context.clock().now()));
     }
 
     /** Whether a probe is needed now, and could be used. */
     boolean isWanted() {
-        Estimate estimate = models.estimate(probing().axis());
-        if (Double.isInfinite(probing().tolerance())
-                || waiting != null
+        Standing now = standing();
+        boolean inDoubt = now.suspect()
+                .filter(one -> now.book().judgementOf(one).doubt() == Judgement.Doubt.OPEN)
+                .isPresent();
+        if (!arrivals.isEmpty()
+                || (!inDoubt && Double.isInfinite(probing().tolerance()))
                 || Double.isNaN(estimate().corrected())) {
             return false;
+        } else if (probing().wired().isPresent() && now.datums().isEmpty()) {
+            // A datum fixes the axis where it is, so it must wait for the offset.
+            return !offsetIsUnderWay;
         }
-        // A probe stops the work, so it must have something to gain.
-        double gain = Math.max(probing().tolerance() / 2, Answer.REPEATABILITY);
-        boolean due = Double.isNaN(estimate.band())
-                ? book.lastAnywhere(Probe::isUsed).stream()
-                        .allMatch(probe ->
-                                Duration.between(probe.time(), context.clock().now())
+        double band = models.estimate(probing().axis()).probedBand();
+        return inDoubt
+                || (Double.isNaN(band)
+                        ? now.latest().stream()
+                                .allMatch(last -> Duration.between(
+                                                        last.time(),
+                                                        context.clock().now())
                                                 .abs()
                                                 .compareTo(BLIND_INTERVAL)
                                         >= 0)
-                : estimate.band() > probing().tolerance() && !(estimate.band() <= Math.hypot(narrowest, gain));
-        // A datum fixes the axis where it is, so it must wait for the offset.
-        boolean needsDatum = probing().wired().isPresent() && !hasDatum();
-        return needsDatum
-                ? !offsetIsUnderWay
-                : (due
-                        || book.places().stream()
-                                .anyMatch(one -> one.stop().isEmpty()
-                                        && one.setAside()
-                                                .filter(probe -> !book.isFar(probe))
-                                                .isPresent()));
-    }
-
-    private boolean hasDatum() {
-        return book.places().stream().anyMatch(one -> one.datum().isPresent());
+                        : band > Math.max(probing().tolerance(), Posterior.NARROW));
     }
 
     public Status.Probed status() {
-        Optional<Probe> last = book.lastAnywhere(probe -> probe.sketch().isPresent());
+        Standing now = standing();
+        Optional<Measurement> last = now.latest().stream().findFirst();
         return new Status.Probed(
                 estimate().correction(),
-                hasDatum(),
+                !now.datums().isEmpty(),
                 isWanted(),
-                last.map(Probe::time),
-                last.map(probe -> probe.kind().toString()),
-                results.all());
+                last.map(Measurement::time),
+                last.map(one -> now.book().judgementOf(one).outcome().toString()),
+                now.results(),
+                probing().wired().isPresent());
     }
 
     void report(Findings found) {
-        ProbeReport.add(found, book, models.estimate(probing().axis()).largestCorrection());
+        String subject = "probe " + probing().axis();
+        Optional<Measurement> suspect = standing().suspect();
+        if (memory.probes().isLost(probing().axis())) {
+            found.add(Code.PROBES_LOST, subject, "state/probes.log lacks its last entries, so the offset holds");
+        } else if (suspect.isPresent()) {
+            standing.report(found, suspect.get());
+        } else if (models.estimate(probing().axis()).largestCorrection()
+                > probing().maxCorrection()) {
+            found.add(Code.PROBE_AT_LIMIT, subject, "the probes ask for more than max-correction");
+        }
     }
 }

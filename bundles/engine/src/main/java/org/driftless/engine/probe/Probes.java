@@ -19,6 +19,7 @@ import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Probing;
 import org.driftless.engine.machine.Word;
 import org.driftless.engine.memory.Memory;
+import org.driftless.engine.memory.Spot;
 import org.driftless.engine.offset.Axes;
 import org.driftless.engine.predict.Models;
 import org.driftless.engine.report.Findings;
@@ -89,7 +90,7 @@ public final class Probes {
                     (word, before) -> result.isGood() ? null : arrival.isPresent() ? result.reason() : before);
             arrival.filter(come -> Double.isFinite(come.raw() + come.then().applied()))
                     .ifPresent(come -> {
-                        Future<?> unused = axis.offer(come.raw() * wired.scale(), false, come.then());
+                        Future<?> unused = axis.offerRaw(come.raw(), come.then());
                     });
         }
     }
@@ -98,6 +99,10 @@ public final class Probes {
     public ProbedAxis of(String axis) {
         return Optional.ofNullable(axes.get(axis))
                 .orElseThrow(() -> InputException.unknown("probe", "offset", axis, axes.keySet()));
+    }
+
+    public void close() {
+        axes.values().forEach(ProbedAxis::close);
     }
 
     public boolean isRequested(Word flag) {

@@ -8,7 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.driftless.engine.Event;
 import org.driftless.engine.memory.Memory;
+import org.driftless.engine.memory.Sketch;
 import org.driftless.engine.memory.View;
+import org.driftless.engine.predict.Estimate;
 import org.driftless.engine.predict.Models;
 import org.driftless.engine.trust.Sensors;
 import org.driftless.engine.work.Context;
@@ -16,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Hears one probe about a doubted sensor. If the drift is what the model makes of that sensor's reading, the sensor is right. */
 final class SensorWitness {
-    /** The cycles that the model needs to take in a sensor that is believed again. */
-    private static final int CATCH_UP = 2;
+    /** Stands for the band of a model that has none, in µm. */
+    private static final double USUAL_BAND = 3;
 
     private final Context context;
     private final Memory memory;
@@ -26,8 +28,8 @@ final class SensorWitness {
     private @Nullable CompletableFuture<Boolean> answer;
     private String doubted = "";
     private boolean heard;
+    private @Nullable Sketch shown;
     private boolean cleared;
-    private int catchingUp;
 
     SensorWitness(Context context, Memory memory, Models models, Sensors sensors) {
         this.context = context;
@@ -37,10 +39,10 @@ final class SensorWitness {
     }
 
     /** Whether a measured error is still being heard. Call it in each cycle until it is not. */
-    boolean isHearing(String axis, double error) {
+    boolean isHearing(String axis, double error, Sketch sketch) {
         if (!heard) {
             heard = true;
-            answer = ask(axis, error).orElse(null);
+            answer = ask(axis, error, sketch).orElse(null);
         }
         CompletableFuture<Boolean> asked = answer;
         if (asked != null && asked.isDone()) {
@@ -51,37 +53,40 @@ final class SensorWitness {
                 Future<?> unused = sensors.accept(doubted);
                 context.tell(Event.Kind.CHANGE, doubted + " is believed again, since a probe agrees with it");
                 cleared = true;
-                catchingUp = CATCH_UP;
             }
         }
-        return answer != null || catchingUp-- > 0;
+        return answer != null;
     }
 
-    /** Whether it has had a sensor believed again. */
-    boolean hasCleared() {
-        return cleared;
+    /** The signals with that sensor's reading, if it is believed again. */
+    Optional<Sketch> cleared() {
+        return Optional.ofNullable(shown).filter(any -> cleared);
     }
 
     // One number can speak about only one sensor.
-    private Optional<CompletableFuture<Boolean>> ask(String axis, double error) {
+    private Optional<CompletableFuture<Boolean>> ask(String axis, double error, Sketch sketch) {
         Map<String, Double> suspects = sensors.doubted();
         if (suspects.size() != 1) {
             return Optional.empty();
         }
         doubted = suspects.keySet().iterator().next();
         View view = requireNonNull(memory.channels().views().byName().get(doubted));
-        double shown = requireNonNull(suspects.get(doubted));
-        return memory.journal()
-                .sketch(true)
-                .flatMap(sketch -> models.ask(model -> {
-                    double without = model.estimate(axis, sketch).corrected();
-                    return OutlierFilter.decides(
-                            error,
-                            model.estimate(axis, sketch.filled(view, shown)).corrected(),
-                            Double.isNaN(without)
-                                    ? model.estimate(axis, sketch.filled(view, Double.NaN))
-                                            .corrected()
-                                    : without);
-                }));
+        Sketch asShown = sketch.filled(view, requireNonNull(suspects.get(doubted)));
+        shown = asShown;
+        return models.ask(model -> {
+            Estimate without = model.estimate(axis, sketch);
+            return bands(error, model.estimate(axis, asShown)) <= 1
+                    && bands(
+                                    error,
+                                    Double.isNaN(without.corrected())
+                                            ? model.estimate(axis, sketch.filled(view, Double.NaN))
+                                            : without)
+                            > 1;
+        });
+    }
+
+    /** How many of its bands an error is from an estimate. */
+    private static double bands(double error, Estimate estimate) {
+        return Math.abs(error - estimate.corrected()) / (estimate.band() > USUAL_BAND ? estimate.band() : USUAL_BAND);
     }
 }

@@ -47,7 +47,7 @@ public final class Findings {
             case TABLE_TOO_COARSE -> "Give it more knots, or wider ones, in 'over'; 'driftless check' suggests some";
             case BAND_UNKNOWN -> "Fit the model again, or remove max-band";
             case BAND_TOO_WIDE -> "Probe the machine, or fit a model to a test that covers this work";
-            case PROBE_SET_ASIDE -> "Clean the datum and probe again; after a stylus change, run 'driftless datum'";
+
             case PROBE_AT_LIMIT -> "Check the datum and the sensors; then fit a new model, or raise max-correction";
             case PROBE_WRONG_SIGN ->
                 "Flip the sign of the probe's scale, or of the offset's; then run 'driftless forget'";

@@ -75,7 +75,7 @@ class MemoryTest {
         assertThat(memory.journal().last(0)).isEqualTo(new Journal.Last(280, 103));
         assertThat(memory.journal().record(new double[] {UNKNOWN, UNKNOWN, UNKNOWN}, false))
                 .isEmpty();
-        assertThat(memory.journal().sketch(false)).isEmpty();
+        assertThat(memory.journal().sketch(clock.now())).isEmpty();
         List<Sample> samples = memory.journal().record(new double[] {280, 240, 0}, false);
         assertThat(samples).extracting(Sample::time).containsExactly(21.0, 123.0);
         assertThat(samples.get(0).values()[0]).isNaN();

@@ -3,16 +3,19 @@ package org.driftless.engine.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.driftless.api.Unit;
-import org.driftless.files.Json;
+import org.driftless.engine.work.Workers;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,31 +25,62 @@ class ProbeBookTest {
             .map(id -> new View(id, Optional.empty(), List.of(), Unit.of(id.equals("c2") ? "rpm" : ""), 1, 0, 7))
             .toList();
 
-    private static Probe probe(long serial, String axis, Probe.Kind kind) {
-        Sketch sketch = Sketch.of(List.of(new Sample(serial, COLUMNS, new double[] {1.5, Double.NaN})), COLUMNS, VIEWS);
-        return new Probe(
-                serial, axis, kind, 0, Instant.EPOCH, 2, 1, Optional.of(new Probe.Datum("", 9)), Optional.of(sketch));
+    private static final Instant START = Instant.parse("2026-01-05T06:00:00Z");
+
+    private static Measurement measurement(long serial, String axis, double seconds, boolean wired) {
+        Instant time = START.plusSeconds((long) seconds);
+        return new Measurement(
+                serial,
+                axis,
+                0,
+                time,
+                time.plusSeconds(1),
+                new Spot(Map.of("pos", 400.0), List.of("um", "mm"), -3),
+                serial % 7,
+                Optional.of(new Measurement.Wired("", 9.5, 1000, 9, false)).filter(any -> wired),
+                Optional.of(Sketch.of(
+                        List.of(new Sample(seconds, COLUMNS, new double[] {1.5, Double.NaN})),
+                        seconds,
+                        COLUMNS,
+                        VIEWS)),
+                false);
     }
 
+    /** One wired result, and then a typed one every two minutes for four days. */
     @Test
-    void theBookAndItsFileStayBoundedAndKeepTheNewest(@TempDir Path folder) throws IOException {
-        ProbeBook book = ProbeBook.EMPTY.with(probe(1, "Y", Probe.Kind.DATUM));
-        ProbeFile file = new ProbeFile(folder);
-        for (int serial = 2; serial <= 4000; serial++) {
-            book = book.with(probe(serial, "Z", serial % 2 == 0 ? Probe.Kind.LESSON : Probe.Kind.ZEROING));
-            if (serial % 100 == 0) {
-                file.store(book);
-            }
+    void theBookStaysBoundedAndEachMeasurementIsStoredOnce(@TempDir Path folder) {
+        ProbeLog log = new ProbeLog(Disk.in(folder, Workers.INLINE));
+        Future<?> unused = log.add(measurement(1, "Y", 0, true));
+        unused = log.add(measurement(2, "Z", 0, true));
+        for (int serial = 3; serial <= 3000; serial++) {
+            unused = log.add(measurement(serial, "Z", 120 * serial, false));
+            log.note(serial == 4 ? Map.of(4L, Judgement.of(Outcome.SET_ASIDE)) : Map.of());
         }
-        assertThat(book.all()).hasSize(1 + 720 + 50);
-        assertThat(book.all().subList(0, 2)).extracting(Probe::serial).containsExactly(1L, 4000L - 2 * 719);
-        assertThat(Files.readAllLines(folder.resolve("probes.log"))).hasSizeLessThan(1700);
-        assertThat(new ProbeFile(folder).read().all().stream().map(Probe::write).map(Json::write))
+        List<Long> working = log.book().all().stream().map(Entry::serial).toList();
+        assertThat(working)
+                .hasSizeBetween(600, 721)
+                .startsWith(1L, 2L)
+                .containsSequence(LongStream.rangeClosed(2900, 3000).boxed().toList());
+        assertThat(working.get(2))
+                .as("the older ones are thinned before any goes for its age")
+                .isLessThan(1000);
+
+        ProbeFile files = new ProbeFile(folder);
+        assertThat(files.read(Assertions::fail))
+                .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
+                .withEqualsForType(Arrays::equals, double[].class)
+                .isEqualTo(log.book());
+        List<ProbeBook> days = files.days().stream()
+                .map(day -> files.read(day, Assertions::fail))
+                .toList();
+        assertThat(Stream.concat(
+                                working.stream(),
+                                days.stream().flatMap(ProbeBook::measurements).map(Entry::serial))
+                        .sorted())
                 .containsExactlyElementsOf(
-                        book.all().stream().map(Probe::write).map(Json::write).toList());
-        assertThat(book.with(probe(4001, "Z", Probe.Kind.FORGET)).all())
-                .extracting(Probe::serial)
-                .containsExactly(1L, 4001L);
+                        LongStream.rangeClosed(1, 3000).boxed().toList());
+        assertThat(days.get(0).judgements()).containsOnlyKeys(4L);
     }
 
     /** A ramp of one a minute for ten hours, and a drive that reverses in every sample. */
@@ -55,7 +89,7 @@ class ProbeBookTest {
         List<Sample> history = IntStream.rangeClosed(0, 7200)
                 .mapToObj(i -> new Sample(5.0 * i, COLUMNS, new double[] {i / 12.0, i % 2 == 0 ? 3000 : -3000}))
                 .toList();
-        Sketch sketch = Sketch.of(history, COLUMNS, VIEWS);
+        Sketch sketch = Sketch.of(history, 36_000, COLUMNS, VIEWS);
         double state = 0;
         for (int i = 1; i < sketch.samples().size(); i++) {
             Sample held = sketch.samples().get(i - 1);

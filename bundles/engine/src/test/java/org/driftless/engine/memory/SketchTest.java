@@ -20,6 +20,7 @@ class SketchTest {
                     sample(1060, 24, 2),
                     sample(1105, Double.NaN, 2),
                     sample(1150, Double.NaN, 7)),
+            1150,
             COLUMNS,
             VIEWS);
 

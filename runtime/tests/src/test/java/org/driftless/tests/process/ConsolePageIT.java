@@ -74,6 +74,9 @@ class ConsolePageIT {
             page.find("#left").sendKeys("3", Keys.ENTER);
             page.answer("Z has an error of 3 µm left?", true);
             page.await("#axes", "probes -3.0");
+            assertThat(page.find("#datum").isDisplayed())
+                    .as("no probe is connected")
+                    .isFalse();
             page.find("#forget").click();
             page.answer("Forget", true);
             page.await("#answer", "is forgotten");

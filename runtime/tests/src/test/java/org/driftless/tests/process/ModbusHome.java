@@ -76,6 +76,12 @@ abstract class ModbusHome {
         return home.await(now -> now.text("state").equals("active") && Home.offset(now, "applied_um") == micrometres);
     }
 
+    /** A probe has noise of its own, so it is not followed to the last digit. */
+    Settings awaitActiveNear(double micrometres) throws Exception {
+        return home.await(now ->
+                now.text("state").equals("active") && Math.abs(Home.offset(now, "applied_um") - micrometres) < 0.45);
+    }
+
     Settings awaitProblem(String code) throws Exception {
         Settings status = home.await(now -> now.sections("problems").stream()
                 .anyMatch(problem -> problem.text("code").equals(code)));
