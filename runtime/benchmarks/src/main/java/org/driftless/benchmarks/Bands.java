@@ -1,6 +1,7 @@
 package org.driftless.benchmarks;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +73,7 @@ final class Bands {
                 List.of(new TransferFamily()));
     }
 
-    /** Three and a half days with an hourly probe. All work is on one thread, so the time includes the model's own. */
+    /** A week with a probe every ten minutes, of which the last days count: the record is full by then. Only the estimator has a thread of its own. */
     static void probes() throws Exception {
         Map<String, Object> signals = IntStream.range(0, SENSORS)
                 .mapToObj(i -> "T" + i)
@@ -96,7 +97,8 @@ final class Bands {
                         signals,
                         "offsets",
                         offsets)));
-        double[] time = IntStream.range(0, 60_000).mapToDouble(row -> 5.0 * row).toArray();
+        double[] time =
+                IntStream.range(0, 120_000).mapToDouble(row -> 5.0 * row).toArray();
         List<Column> columns = IntStream.range(0, SENSORS)
                 .mapToObj(i -> new Column(
                         "T" + i,
@@ -108,31 +110,45 @@ final class Bands {
                 .toList();
         VirtualClock clock = new VirtualClock(Instant.EPOCH);
         Model model = model();
-        try (Engine engine =
-                new Engine(machine, Memory.fleeting(clock), Lifecycle.fleeting(), clock, Workers.INLINE, event -> {})) {
+        try (Engine engine = new Engine(
+                machine,
+                Memory.fleeting(clock),
+                Lifecycle.fleeting(),
+                clock,
+                name -> (name.equals("estimator") ? Workers.THREADS : Workers.INLINE).start(name),
+                event -> {})) {
             engine.offer(new AdapterOffer(
                     machine.sections().get(0), new LogPlayer(new Log(List.of(), time, columns, "", List.of()), 1), 0));
             engine.offer(new ModelOffer("benchmark", "", 0, 0, () -> model));
             DoubleStream.Builder probed = DoubleStream.builder();
             DoubleStream.Builder plain = DoubleStream.builder();
+            List<Future<?>> receipts = new ArrayList<>();
+            Random noise = new Random(1);
             for (int row = 0; row < time.length; row++, clock.advance(5)) {
-                boolean probing = row % 720 == 719;
-                (probing ? probed : plain)
-                        .add(1e3
-                                * Benchmarks.seconds(() -> {
-                                    for (String axis : probing ? offsets.keySet() : Set.<String>of()) {
-                                        Future<?> unused = engine.probe(axis, 1, true);
-                                    }
-                                    return engine.cycle();
-                                }));
+                boolean probing = row % 121 == 120;
+                double seconds = Benchmarks.seconds(() -> {
+                    for (String axis : probing ? offsets.keySet() : Set.<String>of()) {
+                        receipts.add(engine.probe(axis, noise.nextGaussian(), true));
+                    }
+                    return engine.cycle();
+                });
+                if (row > 90_000) {
+                    (receipts.isEmpty() ? plain : probed).add(1e3 * seconds);
+                }
+                // Virtual time would outrun the estimator.
+                if (!receipts.stream().allMatch(Future::isDone)) {
+                    Thread.sleep(5);
+                } else {
+                    receipts.clear();
+                }
             }
             Benchmarks.report(
-                    "Three probes and their cycle, 24 sensors, p95",
-                    Benchmarks.quantile(probed.build(), 0.95),
+                    "Slowest cycle that takes three probes, record full",
+                    Benchmarks.quantile(probed.build(), 1),
                     "a 100 ms cycle",
                     100,
                     "ms");
-            System.out.println(Text.format("  a cycle without them: %.3f ms", Benchmarks.quantile(plain.build(), 0.5)));
+            System.out.println(Text.format("  a cycle without them: %.4f ms", Benchmarks.quantile(plain.build(), 0.5)));
         }
     }
 
