@@ -17,7 +17,7 @@ import org.osgi.framework.Constants;
 /** The Pax Exam configuration for a running Driftless, from the jars on the test's class path. */
 public final class Exam {
     private static final Pattern RUNTIME = Pattern.compile(
-            "org\\.driftless\\.(api|files|numerics|logs|model(\\..*)?|machine|lifecycle|engine|history|update|station|simulator|adapter\\.(simulator|replay)|testkit)"
+            "org\\.driftless\\.(api|files|numerics|estimator|logs|model(\\..*)?|machine|lifecycle|engine|history|update|station|simulator|adapter\\.(simulator|replay)|testkit)"
                     + "|org\\.apache\\.felix\\.(scr|configadmin|metatype)|org\\.osgi\\.(service\\.(component|log)|util\\.(promise|function))|org\\.hipparchus\\..*|org\\.snakeyaml\\.engine|com\\.fasterxml\\.jackson\\.(core\\.jackson-core|jr\\..*)|de\\.siegmar\\.fastcsv");
 
     private Exam() {}
