@@ -118,7 +118,7 @@ public final class Adapt {
                 .of(residuals, () -> {})
                 .posterior()
                 .orElseThrow()
-                .belief();
+                .belief(Places.ONE);
         double[] weights = belief.weights();
         double factor = 1 + weights[band.size()];
         double doubt = 2 * Math.sqrt(belief.covariance()[band.size()][band.size()]);

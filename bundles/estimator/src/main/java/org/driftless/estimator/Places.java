@@ -12,17 +12,19 @@ import org.hipparchus.util.MathArrays;
  */
 public final class Places {
     /** A plain offset is a table of one node. */
-    public static final Place ONE = new Place(new double[] {1}, new double[] {1});
+    public static final Place ONE = new Place(new double[] {1}, new double[] {1}, new double[0]);
 
     /**
      * One place.
      *
      * @param shares how much each node counts there
      * @param field the product of two places' fields is their covariance
+     * @param away the same for their differences from the anchor
      */
-    public record Place(double[] shares, double[] field) {}
+    public record Place(double[] shares, double[] field, double[] away) {}
 
     private final RealMatrix root;
+    private final double[] anchored;
 
     /** Takes the nodes' coordinates in spans, and their shares at the anchor. */
     public Places(double[][] nodes, double[] anchor) {
@@ -41,9 +43,11 @@ public final class Places {
             }
         }
         root = new CholeskyDecomposition(covariance).getL();
+        anchored = root.preMultiply(anchor);
     }
 
     public Place at(double[] shares) {
-        return new Place(shares, root.preMultiply(shares));
+        double[] field = root.preMultiply(shares);
+        return new Place(shares, field, MathArrays.ebeSubtract(field, anchored));
     }
 }

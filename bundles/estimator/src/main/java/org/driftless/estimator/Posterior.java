@@ -76,11 +76,12 @@ public final class Posterior {
         return WIDTH * Math.sqrt(variance);
     }
 
-    public Belief belief() {
+    /** With the gain that a table has at one place. */
+    public Belief belief(Places.Place place) {
         int features = last.features().length;
-        double[] none = unit(-1);
+        double[] none = unit(-1, place);
         double[][] loadings = new double[features + last.terms().length][];
-        Arrays.setAll(loadings, i -> MathArrays.ebeSubtract(unit(i), none));
+        Arrays.setAll(loadings, i -> MathArrays.ebeSubtract(unit(i, place), none));
         return new Belief(
                 Arrays.stream(loadings)
                         .mapToDouble(one -> Gaussian.dot(one, state.mean()))
@@ -94,11 +95,12 @@ public final class Posterior {
     }
 
     /** The loading with one of the features and terms at 1, and the others at 0. */
-    private double[] unit(int index) {
+    private double[] unit(int index, Places.Place place) {
         double[] features = new double[last.features().length];
         double[] terms = new double[last.terms().length];
         Arrays.setAll(features, i -> i == index ? 1 : 0);
         Arrays.setAll(terms, i -> features.length + i == index ? 1 : 0);
-        return prior.loading(new Conditions(0, 0, features, terms, last.place(), Conditions.Zero.KEPT));
+
+        return prior.loading(new Conditions(0, 0, features, terms, place, Conditions.Zero.KEPT));
     }
 }

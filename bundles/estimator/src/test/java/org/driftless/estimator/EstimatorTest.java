@@ -48,6 +48,7 @@ class EstimatorTest {
             ageing += DEVIATIONS[i] * DEVIATIONS[i] * a.features()[i] * b.features()[i]
                     + 0.02 * a.terms()[i] * b.terms()[i];
         }
+        ageing += 0.02 * a.terms()[0] * b.terms()[0] * Math.min(one.node, other.node) / 2.0;
         for (double lag : new double[] {0.15, 0.5, 1.5, 4}) {
             ageing += 1.5 * (1 - Math.exp(-a.hours() / lag)) * (1 - Math.exp(-b.hours() / lag));
         }

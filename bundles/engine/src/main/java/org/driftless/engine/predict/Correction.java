@@ -3,6 +3,8 @@ package org.driftless.engine.predict;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -177,7 +179,13 @@ public final class Correction {
                 .posterior()
                 .filter(any -> !taught.isEmpty())
                 .map(posterior -> new Learnt(
-                        posterior.belief(),
+                        // A gain shows best where the prediction is largest.
+                        posterior.belief(Collections.max(
+                                        taught,
+                                        Comparator.comparingDouble(
+                                                one -> Math.abs(one.at().terms()[0])))
+                                .at()
+                                .place()),
                         parts,
                         taught.stream()
                                 .map(one -> DoubleStream.concat(
