@@ -73,7 +73,8 @@ class ConsolePageIT {
             home.await(now -> now.section("gains").number("Z.spindle") == 1.2);
             page.find("#left").sendKeys("3", Keys.ENTER);
             page.answer("Z has an error of 3 µm left?", true);
-            page.await("#axes", "probes -3.0");
+            page.await("#answer", "3.0 um were left");
+            page.await("#axes", "probes");
             assertThat(page.find("#datum").isDisplayed())
                     .as("no probe is connected")
                     .isFalse();

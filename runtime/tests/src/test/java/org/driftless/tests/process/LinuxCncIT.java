@@ -213,7 +213,8 @@ class LinuxCncIT {
         warm(2.5);
         assertThat(mill.pin("axis.z.eoffset") * unit).isCloseTo(20, within(0.35));
         run = driftless.start("run home");
-        awaitOffset(22.5);
+        // The probe has shown that the model's gain is half the machine's.
+        awaitOffset(25);
     }
 
     /** The model says that X grows by 10 µm/K at the far end of 800 mm, and by 2.5 µm/K at the middle. */

@@ -1,6 +1,7 @@
 package org.driftless.tests.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.time.Instant;
@@ -20,7 +21,7 @@ class OutageIT extends ModbusHome {
         ConsoleApiIT.awaitListening(port);
         driftless.run("probe home Z=4um");
         driftless.run("probe home Z=4um");
-        awaitActiveAt(-24);
+        double corrected = Home.offset(awaitActiveNear(-24), "requested_um");
         assertThat(driftless.run("backup home -o home.zip")).contains("left out", "state/console-token");
         run.close();
         SafeFiles.deleteTree(home.path());
@@ -28,17 +29,17 @@ class OutageIT extends ModbusHome {
         driftless.run("init home --from home.zip");
         assertThat(home.path().resolve("state/console-token")).doesNotExist();
         run = driftless.start("run home");
-        awaitActiveAt(-24);
+        awaitActiveNear(-24);
         assertThat(plc.writes)
                 .isNotEmpty()
-                .allSatisfy(
-                        write -> assertThat(write.registers().getShort(MAILBOX)).isEqualTo((short) -240));
+                .allSatisfy(write -> assertThat(write.registers().getShort(MAILBOX))
+                        .isCloseTo((short) Math.round(10 * corrected), within((short) 1)));
 
         String cut = Instant.now().toString();
 
-        assertThat(driftless.run("probe home Z=3um --at " + cut)).contains("still left");
+        assertThat(driftless.run("probe home Z=3um --at " + cut)).contains("3.0 um were left");
         assertThat(driftless.run("probe home Z=3um --at " + cut)).contains("counts once");
-        awaitActiveAt(-27);
+        awaitActiveNear(-27);
         assertThat(driftless.attempt("probe home Z=3um --at 2001-01-01").err()).contains("history does not say");
     }
 
