@@ -1,5 +1,7 @@
 package org.driftless.station;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,12 +59,23 @@ final class AdapterServices {
     private final Map<String, Configured> configured = new ConcurrentHashMap<>();
     private final List<AdapterOffer> offers = new CopyOnWriteArrayList<>();
     private @Nullable ServiceTracker<Adapter, AdapterOffer> tracker;
+    private boolean checkOnly;
 
     AdapterServices(BundleContext context, ConfigurationAdmin admin, ServiceComponentRuntime components) {
         this.context = context;
         this.admin = admin;
         this.components = components;
         shipped = new ShippedBundles(context);
+    }
+
+    /** Offers a test's stand-ins. The adapters only check their sections. */
+    void open(TestBed bed, Consumer<AdapterOffer> came, Consumer<AdapterOffer> went) {
+        checkOnly = true;
+        Map<AdapterOffer, AdapterOffer> standIns = new ConcurrentHashMap<>();
+        open(
+                own -> came.accept(standIns.computeIfAbsent(
+                        own, any -> new AdapterOffer(own.section(), bed.standIn(own.section()), own.bundleId()))),
+                own -> went.accept(requireNonNull(standIns.remove(own))));
     }
 
     void open(Consumer<AdapterOffer> came, Consumer<AdapterOffer> went) {
@@ -165,6 +178,9 @@ final class AdapterServices {
     private void configure(Section section, String place) {
         String id = UUID.randomUUID().toString();
         Map<String, Object> properties = section.settings().toConfiguration();
+        if (checkOnly) {
+            properties.put(Adapter.CHECK_ONLY, true);
+        }
         properties.put(SECTION, id);
         try {
             // The location "?" lets two versions of a bundle use it at once.

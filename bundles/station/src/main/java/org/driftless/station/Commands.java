@@ -13,9 +13,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,10 +47,18 @@ public final class Commands {
     private final Updater updater;
     private final EventLog eventLog;
     private final History history;
+    private final CycleTimer timer;
 
     private final Supplier<Machine> machine;
 
-    Commands(Engine engine, Updater updater, EventLog eventLog, Supplier<Machine> machine, History history) {
+    Commands(
+            Engine engine,
+            Updater updater,
+            EventLog eventLog,
+            Supplier<Machine> machine,
+            History history,
+            CycleTimer timer) {
+        this.timer = timer;
         this.history = history;
         this.engine = engine;
         this.updater = updater;
@@ -180,18 +185,9 @@ public final class Commands {
         List<String> verdicts = new ArrayList<>();
         for (String axis : values.keys()) {
             double left = lengths.get(verdicts.size());
-            Offset offset = probed.get(verdicts.size());
-
-            Future<Receipt> verdict = time.isEmpty()
-                    ? engine.probe(axis, left, true, place)
-                    : engine.probe(
-                            axis,
-                            left,
-                            place,
-                            time.get(),
-                            spot -> Chronicle.applied(history, offset, time.get(), spot));
-
-            Optional<Receipt> receipt = await(verdict, 3 + 2 * machine.get().cycle());
+            Optional<Receipt> receipt = await(
+                    measure(probed.get(verdicts.size()), left, place, time),
+                    3 + 2 * machine.get().cycle());
             String account = receipt.map(Receipt::account)
                     .orElse("it is kept, and counts once the signals and the model are there");
             boolean isRepeat = receipt.filter(own -> own.judgement().outcome() == Outcome.REPEAT)
@@ -210,6 +206,18 @@ public final class Commands {
         return String.join("; ", verdicts);
     }
 
+    /** Hands over what was left of a part, as it would be typed in, and does not wait. With no time the part was cut just now. */
+    public Future<Receipt> measure(Offset offset, double left, Map<String, Double> place, Optional<Instant> cut) {
+        return cut.isEmpty()
+                ? engine.probe(offset.name(), left, true, place)
+                : engine.probe(
+                        offset.name(),
+                        left,
+                        place,
+                        cut.get(),
+                        spot -> Chronicle.applied(history, offset, cut.get(), spot));
+    }
+
     private String reference(Settings values, String by) {
         if (!values.keys().isEmpty()) {
             return stored(
@@ -221,10 +229,7 @@ public final class Commands {
                     engine.setReferences(
                             values.keys().stream().collect(Collectors.toMap(name -> name, values::number))));
         }
-        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(SETTLING_SECONDS);
-        while (System.nanoTime() < end && isSettling(engine.status())) {
-            LockSupport.parkNanos(50_000_000);
-        }
+        boolean unused = timer.await(() -> !isSettling(engine.status()), SETTLING_SECONDS);
         return stored(Action.REFERENCE, by, "the present state is the reference", engine.takeReference());
     }
 
@@ -276,13 +281,13 @@ public final class Commands {
                 .collect(Collectors.joining());
     }
 
-    private static <T> Optional<T> await(Future<T> result, double seconds) {
+    private <T> Optional<T> await(Future<T> result, double seconds) {
         try {
-            return Optional.of(result.get((long) (seconds * 1000), TimeUnit.MILLISECONDS));
+            return timer.await(result::isDone, seconds) ? Optional.of(result.get()) : Optional.empty();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return Optional.empty();
-        } catch (ExecutionException | TimeoutException e) {
+        } catch (ExecutionException e) {
             return Optional.empty();
         }
     }

@@ -109,7 +109,7 @@ public final class Control implements AutoCloseable {
         }
     }
 
-    private static Map<String, Object> answer(String request, Function<Settings, Map<String, Object>> handler) {
+    static Map<String, Object> answer(String request, Function<Settings, Map<String, Object>> handler) {
         try {
             return handler.apply(Json.parse("request", request));
         } catch (RuntimeException e) {

@@ -1,8 +1,10 @@
 package org.driftless.station;
 
 import java.time.Instant;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.driftless.api.Clock;
 import org.driftless.api.Settings;
@@ -18,17 +20,22 @@ final class CycleTimer {
     private final Clock clock;
     private final Workers workers;
     private final double lapse;
+    private final Optional<TestBed> bed;
 
     private volatile boolean stopped;
     private volatile boolean woken;
     private @Nullable Thread thread;
 
     /** With {@code time-lapse} the clock is virtual and nothing runs beside the cycle, so only stand-ins may be connected. It goes on from where the history ends. */
-    CycleTimer(Machine machine, History history) {
+    CycleTimer(Machine machine, History history, Optional<TestBed> bed) {
+        this.bed = bed;
         Settings file = machine.document();
         lapse = file.has("time-lapse") ? file.positive("time-lapse") : 0;
-        clock = lapse > 0 ? new VirtualClock(history.endOr(Instant.now()).plusMillis(1)) : Clock.SYSTEM;
-        workers = lapse > 0 ? Workers.INLINE : Workers.THREADS;
+        clock = bed.map(TestBed::clock)
+                .orElseGet(() -> lapse > 0
+                        ? new VirtualClock(history.endOr(Instant.now()).plusMillis(1))
+                        : Clock.SYSTEM);
+        workers = lapse > 0 || bed.isPresent() ? Workers.INLINE : Workers.THREADS;
         requireKept(machine);
     }
 
@@ -54,6 +61,18 @@ final class CycleTimer {
 
     Workers workers() {
         return workers;
+    }
+
+    /** Waits until something is so, but no longer than so many seconds. Returns whether it is. */
+    boolean await(BooleanSupplier done, double seconds) {
+        Clock waiting = bed.isPresent() ? clock : Clock.SYSTEM;
+        long end = waiting.nanos() + (long) (seconds * 1e9);
+        while (!done.getAsBoolean()
+                && waiting.nanos() - end < 0
+                && !Thread.currentThread().isInterrupted()) {
+            bed.ifPresentOrElse(TestBed::pass, () -> LockSupport.parkNanos(5_000_000));
+        }
+        return done.getAsBoolean();
     }
 
     void start(DoubleSupplier cycleSeconds, Runnable cycle) {

@@ -56,15 +56,29 @@ final class Housekeeping {
                 console.follow(station);
                 if (System.nanoTime() - nextLook >= 0) {
                     nextLook = System.nanoTime() + LOOK_NANOS;
-                    edits.poll();
-                    dropFolder.poll(false);
-                    models.refresh();
+                    look();
                 }
             } catch (InterruptedException e) {
                 return;
             } catch (IOException | RuntimeException e) {
                 eventLog.note(Event.Kind.FAULT, "housekeeping failed: " + Text.reason(e));
             }
+        }
+    }
+
+    private void look() throws IOException {
+        edits.poll();
+        dropFolder.poll(false);
+        models.refresh();
+    }
+
+    /** The same work on the caller's thread, with or without a look at the home's files. */
+    void step(boolean looks) throws IOException, InterruptedException {
+        if (!eventLog.noteQueued(0).isEmpty() || looks) {
+            updater.settle();
+        }
+        if (looks) {
+            look();
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.driftless.api.InputException;
 import org.driftless.engine.machine.Machine;
 import org.driftless.files.SafeFiles;
@@ -12,10 +13,12 @@ import org.driftless.files.Yaml;
 /** A home's machine file, and its edits once they have settled. */
 final class MachineFile {
     private final Path file;
+    private final Optional<TestBed> bed;
     private String seen;
     private volatile String judged;
 
-    MachineFile(Path home) {
+    MachineFile(Path home, Optional<TestBed> bed) {
+        this.bed = bed;
         file = home.resolve(Machine.FILE);
         if (!Files.exists(file)) {
             throw new InputException(
@@ -26,6 +29,15 @@ final class MachineFile {
     }
 
     Machine read() {
+        if (bed.isPresent()) {
+            // A test has no console, and so needs none of its secrets.
+            try (InputStream in = Files.newInputStream(file)) {
+                return Machine.read(
+                        Yaml.read(bed.get().original().resolve(Machine.FILE).toString(), in));
+            } catch (IOException e) {
+                throw InputException.of(file, e);
+            }
+        }
         Machine machine = Machine.read(Yaml.read(file));
         ConsoleSettings.read(machine);
         return machine;

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
@@ -18,9 +19,11 @@ import org.driftless.engine.Status;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.ProbeBook;
+import org.driftless.files.Json;
 import org.driftless.history.Chronicle;
 import org.driftless.history.History;
 import org.driftless.lifecycle.Lifecycle;
+import org.driftless.model.Model;
 import org.driftless.update.DropFolder;
 import org.driftless.update.Updater;
 import org.osgi.framework.BundleContext;
@@ -39,13 +42,18 @@ public final class Station implements AutoCloseable {
     private final Commands commands;
     private final Housekeeping housekeeping;
     private final Observers observers;
+    private final Chronicle chronicle;
+    private final Requests requests;
     private final Deque<AutoCloseable> opened;
 
-    static Station start(BundleContext context, Path home, AdapterServices adapters, Consumer<Event> log) {
+    static Station start(
+            BundleContext context, Path home, AdapterServices adapters, Consumer<Event> log, Optional<TestBed> bed) {
         Deque<AutoCloseable> opened = new ArrayDeque<>();
         try {
-            Station station = new Station(context, home, adapters, log, opened);
-            station.open(context);
+            Station station = new Station(context, home, adapters, log, bed, opened);
+            if (bed.isEmpty()) {
+                station.open(context);
+            }
             return station;
         } catch (IOException | RuntimeException e) {
             closeAll(opened, text -> log.accept(new Event(Instant.now(), Event.Kind.FAULT, text, -1)));
@@ -58,19 +66,20 @@ public final class Station implements AutoCloseable {
             Path home,
             AdapterServices adapters,
             Consumer<Event> log,
+            Optional<TestBed> bed,
             Deque<AutoCloseable> opened)
             throws IOException {
         this.home = home;
         this.opened = opened;
-        MachineFile file = new MachineFile(home);
+        MachineFile file = new MachineFile(home, bed);
         Machine machine = file.read();
-        timer = new CycleTimer(machine, new History(home));
+        timer = new CycleTimer(machine, new History(home), bed);
         opened.push(HomeLock.take(home));
-        Chronicle chronicle =
+        chronicle =
                 new Chronicle(new History(home), () -> machine().historyBytes(), text -> note(Event.Kind.FAULT, text));
         eventLog = new EventLog(home, timer.clock(), log, chronicle::tell);
         observers = new Observers(text -> eventLog.note(Event.Kind.FAULT, text));
-        Runnable unused = observers.add(chronicle);
+
         life = Lifecycle.in(home.resolve("state"));
 
         memory = Memory.in(home.resolve("state"), timer.clock(), machine.cycle(), timer.workers());
@@ -81,13 +90,18 @@ public final class Station implements AutoCloseable {
                 home, context, AdapterServices.TIME_LIMIT, life, new UpdateHost(edits, adapters, models, eventLog));
         DropFolder dropFolder = new DropFolder(home, updater);
         board = new StatusBoard(engine, life, timer, eventLog, edits::machine);
-        commands = new Commands(engine, updater, eventLog, edits::machine, new History(home));
+        commands = new Commands(engine, updater, eventLog, edits::machine, new History(home), timer);
+        requests = new Requests(board, commands, () -> new BundleStates(context).all(life));
         housekeeping = new Housekeeping(
                 eventLog, updater, dropFolder, edits, models, new ConsoleStarter(context, engine, edits::machine));
         Stream.<AutoCloseable>of(observers, updater::close, models::close, adapters::close, engine, timer::stop)
                 .forEach(opened::push);
 
-        adapters.open(engine::offer, engine::withdraw);
+        if (bed.isPresent()) {
+            adapters.open(bed.get(), engine::offer, engine::withdraw);
+        } else {
+            adapters.open(engine::offer, engine::withdraw);
+        }
         adapters.startShipped(machine);
         updater.restore();
         dropFolder.poll(true);
@@ -96,10 +110,10 @@ public final class Station implements AutoCloseable {
     }
 
     private void open(BundleContext context) {
+        Runnable unused = observers.add(chronicle);
         timer.start(() -> machine().cycle(), this::cycle);
         try {
-            opened.push(new Control(
-                    home, new Requests(board, commands, () -> new BundleStates(context).all(life))::answer));
+            opened.push(new Control(home, requests::answer));
         } catch (IOException e) {
             eventLog.note(Event.Kind.FAULT, "commands cannot reach this process: " + Text.reason(e));
         }
@@ -118,6 +132,35 @@ public final class Station implements AutoCloseable {
             // The offsets stay as they are, and the next cycle tries again.
             eventLog.queue(new Event(timer.clock().now(), Event.Kind.FAULT, "a cycle failed: " + Text.reason(e), -1));
         }
+    }
+
+    /** On a {@link TestBed}: runs one cycle, and puts it into the history. */
+    public Status step() {
+        Status status = engine.cycle();
+        board.cycled();
+        chronicle.accept(status);
+        return status;
+    }
+
+    /** On a {@link TestBed}: logs the cycle's events and acts on its verdicts; and may look for edits and deployed files. An edit needs two looks. */
+    public void keepHouse(boolean looks) {
+        try {
+            housekeeping.step(looks);
+        } catch (IOException e) {
+            throw InputException.of(home, e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Answers a request as the {@link Control} would. */
+    public String answer(Map<String, Object> request) {
+        return Json.write(Control.answer(Json.write(request), requests::answer));
+    }
+
+    /** The model that runs or is on trial, once it has predicted. */
+    public Optional<Model> model() {
+        return engine.model();
     }
 
     /** Returns only if a device shows, on its first connection, that the machine file that was started with is wrong. */

@@ -2,6 +2,7 @@ package org.driftless.station;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.driftless.api.Clock;
 import org.driftless.api.InputException;
@@ -36,7 +37,12 @@ public final class Stations {
 
     /** The same, with the events themselves. */
     public Station watch(Path home, Consumer<Event> log) {
-        return Station.start(context, home, new AdapterServices(context, admin, components), log);
+        return Station.start(context, home, new AdapterServices(context, admin, components), log, Optional.empty());
+    }
+
+    /** Opens a copy of a home for a test, which then calls {@link Station#step}. */
+    public Station test(Path copy, TestBed bed, Consumer<Event> log) {
+        return Station.start(context, copy, new AdapterServices(context, admin, components), log, Optional.of(bed));
     }
 
     /** Connects to read. Nothing is written, to a controller or to the home. */

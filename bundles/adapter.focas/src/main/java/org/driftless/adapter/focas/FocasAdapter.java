@@ -22,12 +22,14 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class FocasAdapter implements Adapter {
     private final Settings settings;
     private final Path scratch;
+    private boolean checkOnly;
 
     @Activate
     public FocasAdapter(Map<String, Object> properties, BundleContext context) {
         this(
                 Settings.fromConfiguration(properties),
                 context.getDataFile("bridge").toPath());
+        checkOnly = properties.containsKey(CHECK_ONLY);
     }
 
     FocasAdapter(Settings settings, Path scratch) {
@@ -39,13 +41,13 @@ public final class FocasAdapter implements Adapter {
     public Link prepare(Batch batch) {
         Path java =
                 settings.has("java") ? settings.path("java") : Path.of(System.getProperty("java.home"), "bin", "java");
-        if (!Files.isRegularFile(settings.path("library"))) {
+        if (!Files.isRegularFile(settings.path("library")) && !checkOnly) {
             throw settings.error(
                     "library",
                     "there is no file " + settings.path("library"),
                     "Give the path of your licensed libfwlib32.so or Fwlib64.dll");
         }
-        if (settings.has("java") && !Files.isExecutable(java)) {
+        if (settings.has("java") && !Files.isExecutable(java) && !checkOnly) {
             throw settings.error(
                     "java",
                     "there is no program " + java,

@@ -8,6 +8,7 @@ import org.driftless.api.adapter.Batch;
 import org.driftless.api.adapter.Link;
 import org.driftless.api.adapter.Location;
 import org.driftless.api.adapter.Point;
+import org.driftless.files.Passwords;
 import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -19,14 +20,19 @@ import org.osgi.service.metatype.annotations.Designate;
 @Designate(ocd = OpcUaKeys.class, factory = true)
 public final class OpcUaAdapter implements Adapter {
     private final Settings settings;
+    private final boolean checkOnly;
 
     @Activate
     public OpcUaAdapter(Map<String, Object> properties) {
         settings = Settings.fromConfiguration(properties);
+        checkOnly = properties.containsKey(CHECK_ONLY);
     }
 
     @Override
     public Link prepare(Batch batch) {
+        if (settings.has("user") && !checkOnly) {
+            Passwords.of(settings);
+        }
         return new OpcUaLink(
                 batch,
                 new Session(settings, batch.timeout()),

@@ -75,9 +75,6 @@ final class Session {
                 settings.has("policy") ? List.of(settings.choice("policy", POLICIES.toArray(String[]::new))) : POLICIES;
         pki = new Pki(settings.beside(settings.text("pki", "pki")));
         timeoutMillis = UInteger.valueOf(Math.max(1, timeout.toMillis() * 8 / 10));
-        if (settings.has("user")) {
-            Passwords.of(settings);
-        }
     }
 
     void open() throws IOException {

@@ -21,6 +21,14 @@ public interface Adapter {
     String PID = "driftless.adapter.";
 
     /**
+     * A component's property that is there when a scenario only has the section checked. No link is opened then, so {@link #prepare}
+     * should not ask for a password or a vendor's library, which a builder's CI does not have.
+     *
+     * @since 1.3
+     */
+    String CHECK_ONLY = "driftless.check-only";
+
+    /**
      * Checks the settings and the batch's addresses, and returns a link that is not yet open. Must not contact the
      * device. Called again for every reconnect.
      *

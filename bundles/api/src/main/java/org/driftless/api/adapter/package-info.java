@@ -1,6 +1,6 @@
 /** The contract between the cycle and a controller or sensor module. Start at {@link org.driftless.api.adapter.Adapter}. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.driftless.api.adapter;
 
