@@ -46,5 +46,15 @@
       <artifactId>numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>station</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>simulator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

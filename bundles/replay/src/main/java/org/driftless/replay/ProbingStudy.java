@@ -1,6 +1,7 @@
 package org.driftless.replay;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
 import org.driftless.api.log.Log;
-import org.driftless.calibration.Along;
 import org.driftless.calibration.report.ProbingReport;
 import org.driftless.model.Model;
-import org.driftless.numerics.Zeros;
 
 /** Scores replays against what the logs measured. */
 public final class ProbingStudy {
@@ -70,16 +69,16 @@ public final class ProbingStudy {
     /** What is left when each probe only zeroes its place, as shops do with no model. */
     private double[] zeroed(Log log, String axis, double every) {
         double[] measured = ReplayRun.measured(model, log, axis);
-        Zeros places = new Along(log, axis, model.positionsOf(axis)).zeros();
-        double[] due = new double[places.firsts().length];
-        double[] zero = new double[due.length];
+        ProbeSchedule schedule = new ProbeSchedule(log, axis, model.positionsOf(axis), every);
+        Map<Integer, Double> zeros = new HashMap<>();
         double[] left = new double[log.rows()];
         for (int row = 0; row < left.length; row++) {
-            int place = places.places()[row];
-            left[row] = place < 0 || log.time()[row] < from ? Double.NaN : measured[row] - zero[place];
-            if (place >= 0 && log.time()[row] >= due[place] - 1e-6) {
-                zero[place] = measured[row];
-                due[place] = ReplayRun.nextProbe(log.time()[row], every);
+            int place = schedule.placeOf(row);
+            left[row] =
+                    place < 0 || log.time()[row] < from ? Double.NaN : measured[row] - zeros.getOrDefault(place, 0.0);
+            if (schedule.isDue(row)) {
+                zeros.put(place, measured[row]);
+                schedule.taken(row);
             }
         }
         return left;

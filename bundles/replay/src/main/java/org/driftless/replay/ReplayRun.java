@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.driftless.adapter.replay.LogPlayer;
+import org.driftless.adapter.replay.StandInControl;
 import org.driftless.api.Settings;
 import org.driftless.api.Unit;
 import org.driftless.api.VirtualClock;
@@ -31,7 +32,6 @@ import org.driftless.files.Json;
 import org.driftless.lifecycle.Lifecycle;
 import org.driftless.model.Grid;
 import org.driftless.model.Model;
-import org.driftless.numerics.Zeros;
 
 /** Logs, as days of one machine, through the real cycle in virtual time. */
 public final class ReplayRun {
@@ -83,15 +83,12 @@ public final class ReplayRun {
                     .filter(axis -> !Double.isNaN(every))
                     .map(axis -> measured(model, log, axis))
                     .toArray(double[][]::new);
-            List<Zeros> places = axes.stream()
+            List<ProbeSchedule> schedules = axes.stream()
                     .limit(measured.length)
-                    .map(axis -> new Along(log, axis, model.positionsOf(axis)).zeros())
+                    .map(axis -> new ProbeSchedule(log, axis, model.positionsOf(axis), every))
                     .toList();
-            // Each place is probed in its turn.
-            double[][] due =
-                    places.stream().map(own -> new double[own.firsts().length]).toArray(double[][]::new);
             try (Engine engine = new Engine(machine, memory, Lifecycle.fleeting(), clock, Workers.INLINE, events)) {
-                engine.offer(new AdapterOffer(machine.sections().get(0), new LogPlayer(log, 1), 0));
+                engine.offer(new AdapterOffer(machine.sections().get(0), new StandInControl(new LogPlayer(log, 1)), 0));
                 engine.offer(new ModelOffer(name, "", 0, 0, () -> model));
                 for (int row = 0; row < log.rows(); row++) {
                     double time = log.time()[row];
@@ -102,22 +99,18 @@ public final class ReplayRun {
                     for (int axis = 0; axis < measured.length; axis++) {
                         Status.OffsetStatus offset = now.offsets().get(axis);
                         if (Double.isFinite(measured[axis][row] + offset.applied())
-                                && (time >= due[axis][places.get(axis).places()[row]] - 1e-6
+                                && (schedules.get(axis).isDue(row)
                                         || (limits.probe.containsKey("tolerance")
                                                 && offset.probed().wanted()))) {
                             Future<?> unused =
                                     engine.probe(offset.name(), measured[axis][row] + offset.applied(), false);
-                            due[axis][places.get(axis).places()[row]] = nextProbe(time, every);
+                            schedules.get(axis).taken(row);
                             probes.get(axis).add(time);
                         }
                     }
                 }
             }
         }
-    }
-
-    static double nextProbe(double time, double every) {
-        return every == 0 ? 0 : (Math.floor((time + 1e-6) / every) + 1) * every;
     }
 
     /** How many probes an axis has had, from so many seconds into each log. */
@@ -127,13 +120,16 @@ public final class ReplayRun {
 
     /** An axis's drift since its first measurement at each place, by row. False readings stay, as a machine would get them. */
     public static double[] measured(Model model, Log log, String axis) {
-        Column column =
-                ModelInputs.column(log, new Input(axis, output(model, axis).unit(), true));
-        double scale = Model.toOffset(
-                column.unit().equals(Unit.NONE) ? output(model, axis).unit() : column.unit());
+        return measured(log, axis, output(model, axis).unit(), model.positionsOf(axis));
+    }
+
+    /** The same for an axis that depends on some positions. The unit is that of a column which states none. */
+    public static double[] measured(Log log, String axis, Unit unit, List<Input> positions) {
+        Column column = ModelInputs.column(log, new Input(axis, unit, true));
+        double scale = Model.toOffset(column.unit().equals(Unit.NONE) ? unit : column.unit());
         double[] readings =
                 Arrays.stream(column.values()).map(value -> scale * value).toArray();
-        return new Along(log, axis, model.positionsOf(axis)).zeros().count(readings);
+        return new Along(log, axis, positions).zeros().count(readings);
     }
 
     /** The unit that an output has as an offset; empty if it cannot be one. */

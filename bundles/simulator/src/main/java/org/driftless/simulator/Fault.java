@@ -15,7 +15,8 @@ public enum Fault {
     /** The value is 8 K too high at once. */
     JUMP;
 
-    double apply(double value, double valueAtStart, double seconds) {
+    /** What a sensor shows so many seconds after the fault began. */
+    public double apply(double value, double valueAtStart, double seconds) {
         return switch (this) {
             case OPEN -> 850;
             case SHORT -> -200;

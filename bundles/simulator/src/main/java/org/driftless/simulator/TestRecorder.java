@@ -12,7 +12,13 @@ import org.driftless.files.Csv;
 
 /** Records a test on a simulated machine, as a logger and a probe would. */
 public final class TestRecorder {
+    public static final String LIMIT = "a simulation is limited to 31 days and a million rows";
+
     private TestRecorder() {}
+
+    public static boolean allows(double seconds, double period) {
+        return seconds <= 31 * 86_400 && seconds / period <= 1e6;
+    }
 
     /**
      * Writes the signals every {@code period} seconds, and the measured error every {@code probeEvery}.

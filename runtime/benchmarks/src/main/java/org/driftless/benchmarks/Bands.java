@@ -16,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.driftless.adapter.replay.LogPlayer;
+import org.driftless.adapter.replay.StandInControl;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
@@ -118,7 +119,9 @@ final class Bands {
                 name -> (name.equals("estimator") ? Workers.THREADS : Workers.INLINE).start(name),
                 event -> {})) {
             engine.offer(new AdapterOffer(
-                    machine.sections().get(0), new LogPlayer(new Log(List.of(), time, columns, "", List.of()), 1), 0));
+                    machine.sections().get(0),
+                    new StandInControl(new LogPlayer(new Log(List.of(), time, columns, "", List.of()), 1)),
+                    0));
             engine.offer(new ModelOffer("benchmark", "", 0, 0, () -> model));
             DoubleStream.Builder probed = DoubleStream.builder();
             DoubleStream.Builder plain = DoubleStream.builder();

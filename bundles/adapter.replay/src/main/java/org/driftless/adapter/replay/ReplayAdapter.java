@@ -19,7 +19,7 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class ReplayAdapter implements Adapter {
     private final Settings settings;
     private final Logs logs;
-    private @Nullable LogPlayer player;
+    private @Nullable StandInControl player;
 
     @Activate
     public ReplayAdapter(Map<String, Object> properties, @Reference Logs logs) {
@@ -31,7 +31,8 @@ public final class ReplayAdapter implements Adapter {
     public synchronized Link prepare(Batch batch) {
         if (player == null) {
 
-            player = new LogPlayer(logs.read(settings.path("file"), settings.without("file", "speed")), speed());
+            player = new StandInControl(
+                    new LogPlayer(logs.read(settings.path("file"), settings.without("file", "speed")), speed()));
         }
         return player.prepare(batch);
     }

@@ -39,7 +39,7 @@ public record Evidence(
                         "um",
                         time,
                         offsets,
-                        0,
+                        new double[0],
                         hours);
         if (!interruptions.isEmpty()) {
             page.heading("When it was not active").table(List.of("from", "to", "state", "why"), interruptions);
@@ -48,11 +48,11 @@ public record Evidence(
         if (probes.isEmpty()) {
             page.paragraph("There were none.");
         } else {
-            page.plot("What was left", "um", time, left, 0, hours)
+            page.plot("What was left", "um", time, left, new double[0], hours)
                     .table(List.of("time", "offset", "left", "outcome"), probes);
         }
         if (!temperatures.isEmpty()) {
-            page.heading("Temperatures").plot("As they were read", "°C", time, temperatures, 0, hours);
+            page.heading("Temperatures").plot("As they were read", "°C", time, temperatures, new double[0], hours);
         }
         if (!events.isEmpty()) {
             page.heading("Who did what").table(List.of("time", "what"), events);

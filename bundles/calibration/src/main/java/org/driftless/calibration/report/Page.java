@@ -67,12 +67,17 @@ final class Page {
 
     /** Curves over time. A dashed line stands at {@code mark} seconds, if that is above zero. */
     Page plot(String caption, String unit, double[] time, Map<String, double[]> curves, double mark) {
-        return plot(caption, unit, time, curves, mark, "hours");
+        return plot(caption, unit, time, curves, mark > 0 ? new double[] {mark} : new double[0], "hours");
     }
 
-    /** The same with a label for the hours. */
+    /** The same with any number of marks, and a label for the hours. */
     Page plot(
-            String caption, String unit, double[] time, Map<String, double[]> curves, double mark, String hoursLabel) {
+            String caption,
+            String unit,
+            double[] time,
+            Map<String, double[]> curves,
+            double[] marks,
+            String hoursLabel) {
         int size = 1 + time.length / MOST_BUCKETS;
         int[] starts = IntStream.iterate(0, row -> row < time.length, row -> row + size)
                 .toArray();
@@ -93,8 +98,8 @@ final class Page {
                 curves.keySet(),
                 "data",
                 data,
-                "mark",
-                mark / 3600));
+                "marks",
+                Arrays.stream(marks).map(mark -> mark / 3600).toArray()));
         return this;
     }
 
@@ -111,8 +116,8 @@ final class Page {
                 "data",
                 Stream.concat(Stream.of(along.knots()), curves.values().stream())
                         .toList(),
-                "mark",
-                0));
+                "marks",
+                List.of()));
         return this;
     }
 

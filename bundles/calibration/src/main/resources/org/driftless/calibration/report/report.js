@@ -36,7 +36,7 @@ JSON.parse(document.getElementById("plots").textContent).forEach((plot, index) =
     scales: { x: { time: false } },
     axes: [{ label: plot.x }, { label: plot.unit, size: 64 }],
     series: [{ label: plot.x }, ...curves],
-    hooks: { draw: [chart => plot.mark > 0 && drawMark(chart, plot.mark)] },
+    hooks: { draw: [chart => plot.marks.forEach(mark => drawMark(chart, mark))] },
   };
   new uPlot(options, plot.data, places[index]);
 });

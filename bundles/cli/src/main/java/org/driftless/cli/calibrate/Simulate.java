@@ -17,8 +17,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Record a test on the simulated machine, as CSV.")
 public final class Simulate extends Subcommand {
-    private static final double LONGEST = 31 * 86_400;
-    private static final double MOST_ROWS = 1e6;
 
     @Option(
             names = "--duty",
@@ -71,8 +69,8 @@ public final class Simulate extends Subcommand {
         }
         SimulatedMachine machine = new SimulatedMachine(Settings.of("option", keys));
         double seconds = duration == null ? machine.dutySeconds() : positive("--duration", duration, "s");
-        if (seconds > LONGEST || seconds / positive("--period", period, "s") > MOST_ROWS) {
-            throw usage("a simulation is limited to 31 days and a million rows");
+        if (!TestRecorder.allows(seconds, positive("--period", period, "s"))) {
+            throw usage(TestRecorder.LIMIT);
         }
         StringWriter text = new StringWriter();
         TestRecorder.record(

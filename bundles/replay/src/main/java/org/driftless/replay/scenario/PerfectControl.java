@@ -1,0 +1,203 @@
+package org.driftless.replay.scenario;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.driftless.adapter.replay.LogPlayer;
+import org.driftless.adapter.replay.StandInControl;
+import org.driftless.api.Clock;
+import org.driftless.api.adapter.Point;
+import org.driftless.api.adapter.Reading;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Offset;
+import org.driftless.engine.machine.Signal;
+import org.driftless.engine.machine.Word;
+
+/** A machine's devices, each as a {@link StandInControl}: they show the log with the events' faults, and apply every offset as it is written. */
+final class PerfectControl {
+    private final Scenario scenario;
+    private final DoubleSupplier time;
+    private final Map<String, StandInControl> devices = new ConcurrentHashMap<>();
+    private final Map<String, LoggedSignal> logged = new HashMap<>();
+
+    /** By adapter and address. The wiring stays when the machine file is edited, so a changed scale changes what is read. */
+    private final Map<List<String>, DoubleSupplier> inputs = new HashMap<>();
+
+    /** A PLC with a heartbeat retains what it applies, and follows its mailboxes only while that runs. By adapter and address. */
+    private final Map<List<String>, Double> retained = new HashMap<>();
+
+    private Machine machine;
+    private List<Offset> offsets = List.of();
+    private Optional<Word> status = Optional.empty();
+    private List<TimedEvent> underWay = List.of();
+    private double beat;
+
+    PerfectControl(Scenario scenario, DoubleSupplier time) {
+        this.scenario = scenario;
+        this.time = time;
+        machine = scenario.machine;
+        wire(machine);
+    }
+
+    void wire(Machine edited) {
+        machine = edited;
+        offsets = edited.offsets();
+        status = edited.plc().status();
+        for (Signal signal : edited.signals()) {
+            LoggedSignal values = new LoggedSignal(scenario.log, signal.name(), signal.unit());
+            inputs.putIfAbsent(
+                    List.of(signal.from(), signal.point().address()), () -> signal.raw(reading(signal.name(), values)));
+        }
+        offsets.stream()
+                .flatMap(offset -> offset.words().stream())
+                .forEach(word -> word.readback()
+                        .ifPresent(point -> inputs.put(List.of(word.to(), point.address()), () -> raw(word))));
+        Map.of("plc.hold", edited.plc().hold(), "plc.reference", edited.plc().reference())
+                .forEach((name, word) -> word.ifPresent(own -> inputs.put(
+                        List.of(own.adapter(), own.point().address()),
+                        () -> set(name).orElse(0))));
+    }
+
+    StandInControl device(String adapter) {
+        return devices.computeIfAbsent(
+                adapter,
+                name -> new StandInControl(new StandInControl.Inputs() {
+                    @Override
+                    public Supplier<Reading> at(Point point, Clock clock) {
+                        DoubleSupplier input = inputs.getOrDefault(List.of(name, point.address()), () -> 0);
+                        return () -> LogPlayer.reading(input.getAsDouble(), clock);
+                    }
+
+                    @Override
+                    public void connect(Clock clock) throws IOException {
+                        for (TimedEvent event : underWay) {
+                            if (event.kind() == TimedEvent.Kind.LINK_DOWN
+                                    ? event.entry().text("adapter").equals(name)
+                                    : restarts(event, name)) {
+                                throw new IOException("the scenario has it down");
+                            }
+                        }
+                    }
+                }));
+    }
+
+    /** With no adapter named, it is those that offsets are written to. */
+    private boolean restarts(TimedEvent event, String adapter) {
+        return event.kind() == TimedEvent.Kind.PLC_RESTART
+                && (event.entry().has("adapter")
+                        ? event.entry().text("adapter").equals(adapter)
+                        : offsets.stream().anyMatch(offset -> offset.to().equals(adapter)));
+    }
+
+    /** Takes the events that are under way now. */
+    void suffer(List<TimedEvent> events) {
+        underWay = events;
+        devices.forEach((name, device) ->
+                events.stream().filter(event -> restarts(event, name)).forEach(event -> device.clear()));
+    }
+
+    private OptionalDouble set(String input) {
+        return underWay.stream()
+                .map(event -> event.entry().section("set"))
+                .filter(set -> set.has(input))
+                .mapToDouble(set -> set.number(input))
+                .reduce((earlier, later) -> later);
+    }
+
+    private double reading(String signal, LoggedSignal values) {
+        double value = values.at(time.getAsDouble());
+        for (TimedEvent event : underWay) {
+            if (event.kind() == TimedEvent.Kind.SENSOR_FAULT
+                    && event.entry().text("signal").equals(signal)) {
+                value = event.fault()
+                        .apply(
+                                value,
+                                values.at(event.span().from()),
+                                time.getAsDouble() - event.span().from());
+            }
+        }
+        return underWay.isEmpty() ? value : set(signal).orElse(value);
+    }
+
+    /** The PLC's own scan. Call it after each cycle. */
+    void scan() {
+        double now = machine.sections().stream()
+                .mapToDouble(section -> section.heartbeat()
+                        .map(point -> device(section.name()).held(point.address()))
+                        .orElse(0.0))
+                .sum();
+        if (now != beat && now != 0) {
+            offsets.stream()
+                    .flatMap(offset -> offset.words().stream())
+                    .filter(word -> word.readback().isPresent())
+                    .forEach(
+                            word -> retained.put(List.of(word.to(), word.point().address()), mailbox(word)));
+        }
+        beat = now;
+    }
+
+    private double mailbox(Offset word) {
+        return device(word.to()).held(word.point().address());
+    }
+
+    private double raw(Offset word) {
+        return word.readback().isPresent() && machine.document().has("heartbeat")
+                ? retained.getOrDefault(List.of(word.to(), word.point().address()), 0.0)
+                : mailbox(word);
+    }
+
+    List<Offset> offsets() {
+        return offsets;
+    }
+
+    /** What it applies at each knot, in µm. */
+    double[] knots(Offset offset) {
+        double[] knots = offset.words().stream()
+                .mapToDouble(word -> word.micrometres(raw(word)))
+                .toArray();
+        return offset.grid().isLine() ? new double[] {knots[0], knots[0] + knots[1]} : knots;
+    }
+
+    /** Where the tool is at a time, in a table's positions. One that the log lacks is in the middle. */
+    Map<String, Double> place(String offset, double seconds) {
+        Map<String, Double> place = new LinkedHashMap<>();
+        offsets.stream()
+                .filter(one -> one.name().equals(offset))
+                .flatMap(one -> one.grid().positions().stream())
+                .forEach(position -> place.put(
+                        position.name(),
+                        scenario.log.find(position.name()).isEmpty()
+                                ? position.first() + position.span() / 2
+                                : logged.computeIfAbsent(
+                                                position.name(),
+                                                name -> new LoggedSignal(scenario.log, name, position.unit()))
+                                        .at(seconds)));
+        return place;
+    }
+
+    /** What it applies there; nothing for an offset that an edit has removed. */
+    double applied(String offset, double seconds) {
+        return offsets.stream()
+                .filter(one -> one.name().equals(offset))
+                .mapToDouble(one -> one.grid()
+                        .at(
+                                knots(one),
+                                place(offset, seconds).values().stream()
+                                        .mapToDouble(at -> at)
+                                        .toArray()))
+                .sum();
+    }
+
+    /** NaN if there is no status word. */
+    double word() {
+        return status.map(word -> device(word.adapter()).held(word.point().address()))
+                .orElse(Double.NaN);
+    }
+}
