@@ -7,11 +7,14 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.driftless.api.Clock;
 import org.driftless.api.Text;
 import org.driftless.cli.calibrate.BlankCommand;
 import org.driftless.cli.calibrate.Evaluate;
@@ -39,6 +42,7 @@ import org.driftless.cli.plugins.NewCommand;
 import org.driftless.cli.release.Pack;
 import org.driftless.cli.release.Signing;
 import org.driftless.cli.replay.Replay;
+import org.driftless.cli.replay.TestCommand;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -65,6 +69,7 @@ public final class Cli implements ToIntFunction<List<String>> {
                     List.of(
                             Init.class,
                             Check.class,
+                            TestCommand.class,
                             RunCommand.class,
                             StatusCommand.class,
                             Operate.SetMode.class,
@@ -106,7 +111,7 @@ public final class Cli implements ToIntFunction<List<String>> {
     static final class Root {}
 
     /** Reading every command's options takes a noticeable time, so only the one that was asked for is read. */
-    static CommandLine commands(List<String> args) {
+    public static CommandLine commands(List<String> args) {
         List<Class<? extends Subcommand>> all =
                 JOBS.stream().flatMap(job -> job.commands.stream()).toList();
         List<Class<? extends Subcommand>> asked = all.stream()
@@ -120,7 +125,7 @@ public final class Cli implements ToIntFunction<List<String>> {
                         CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST,
                         help -> JOBS.stream().map(job -> list(job, help)).collect(Collectors.joining()));
         (asked.isEmpty() ? all : asked).forEach(line::addSubcommand);
-        return line;
+        return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     }
 
     private static String list(Job job, CommandLine.Help help) {
@@ -136,8 +141,13 @@ public final class Cli implements ToIntFunction<List<String>> {
         PrintWriter out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-        CommandLine line = commands(args);
-        String version = "driftless " + context.getBundle().getVersion();
+        return execute(args, new Services(context, Clock.SYSTEM, Optional.empty()), Path.of(""), out, err);
+    }
+
+    /** Runs a command whose paths count from a folder. */
+    public static int execute(List<String> args, Services services, Path folder, PrintWriter out, PrintWriter err) {
+        CommandLine line = commands(args).registerConverter(Path.class, folder::resolve);
+        String version = "driftless " + services.context().getBundle().getVersion();
         line.getCommandSpec().version(version);
         line.getSubcommands().values().forEach(command -> {
             command.getCommandSpec()
@@ -147,12 +157,10 @@ public final class Cli implements ToIntFunction<List<String>> {
                     .usageMessage()
                     .sortOptions(false)
                     .width(100);
-            command.<Subcommand>getCommand().connect(new Services(context), out, err);
+            command.<Subcommand>getCommand().connect(services, out, err);
         });
         int status = line.setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((wrong, all) -> {
                     err.println("driftless: " + Text.printable(String.valueOf(wrong.getMessage())));
                     CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);

@@ -8,15 +8,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.driftless.api.Clock;
 import org.driftless.api.InputException;
 import org.driftless.api.model.ModelFamily;
 import org.driftless.files.Yaml;
 import org.driftless.model.Model;
+import org.driftless.station.Control;
+import org.driftless.station.Station;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 
-/** The services that commands use, looked up only when one needs them. */
-public record Services(BundleContext context) {
+/**
+ * The services that commands use, looked up only when one needs them.
+ *
+ * @param station the one that a scenario's command is for
+ */
+public record Services(BundleContext context, Clock clock, Optional<Station> station) {
+    /** Sends a request to the process that runs a home, and returns its answer as JSON; none if there is no such process. */
+    public Optional<String> ask(Path home, Map<String, Object> request) {
+        return station.map(own -> own.answer(request)).or(() -> Control.ask(home, request));
+    }
+
     public <T> T get(Class<T> type) {
         return context.getService(requireNonNull(context.getServiceReference(type), type.getName()));
     }

@@ -10,7 +10,6 @@ import org.driftless.api.Text;
 import org.driftless.cli.common.Subcommand;
 import org.driftless.engine.machine.Machine;
 import org.driftless.files.Json;
-import org.driftless.station.Control;
 import picocli.CommandLine.Parameters;
 
 /** A command on a home. */
@@ -59,7 +58,7 @@ public abstract class HomeCommand extends Subcommand {
         Map<String, Object> request = Json.object(keysAndValues);
         request.values().removeIf(""::equals);
         request.putAll(Map.of("command", command, "by", user()));
-        Optional<Settings> answer = Control.ask(home(), request).map(text -> Json.parse("answer", text));
+        Optional<Settings> answer = services().ask(home(), request).map(text -> Json.parse("answer", text));
         answer.ifPresent(said -> {
             status = said.has("error") ? 1 : 0;
             (said.has("error") ? err : out)

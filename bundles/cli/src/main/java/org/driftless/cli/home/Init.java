@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.driftless.api.InputException;
 import org.driftless.cli.common.Subcommand;
 import org.driftless.engine.machine.Machine;
 import org.driftless.files.SafeFiles;
+import org.driftless.files.Yaml;
 import org.driftless.station.Backup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,6 +74,21 @@ public final class Init extends Subcommand {
                 out.println("Wrote " + copy + " for the control.");
             }
         }
+        writeScenarios(Machine.read(Yaml.read(file)));
         out.println("Wrote " + file + ". Edit it, then run: driftless check " + home);
+    }
+
+    private void writeScenarios(Machine machine) throws IOException {
+        Path folder = Files.createDirectories(home.resolve("scenarios"));
+        Map<String, String> files = StarterScenarios.of(machine);
+        files.put(
+                StarterScenarios.SCHEMA,
+                Files.readString(services().root().resolve("docs").resolve(StarterScenarios.SCHEMA)));
+        files.forEach((name, text) -> {
+            if (!Files.exists(folder.resolve(name))) {
+                SafeFiles.save(folder.resolve(name), text);
+            }
+        });
+        out.println("Wrote three scenarios. They need no control: driftless test " + home + " " + folder + "/*.yaml");
     }
 }

@@ -75,7 +75,9 @@ public final class LogCommand extends HomeCommand {
     protected void run() throws IOException {
         History history = new History(home());
         Settings file = machineFile();
-        Instant now = file.has("time-lapse") ? history.endOr(Instant.now()) : Instant.now();
+        Instant now = file.has("time-lapse")
+                ? history.endOr(services().clock().now())
+                : services().clock().now();
         Optional<Instant> start = Optional.ofNullable(from).map(text -> Times.parse(text, now, "--from"));
         Optional<Instant> end = Optional.ofNullable(to).map(text -> Times.parse(text, now, "--to"));
         double step = period == null ? 0 : positive("--period", period, "s");

@@ -11,7 +11,6 @@ import org.driftless.cli.common.Subcommand;
 import org.driftless.cli.fleet.Fleet;
 import org.driftless.engine.Problem;
 import org.driftless.files.Json;
-import org.driftless.station.Control;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -28,7 +27,7 @@ public final class StatusCommand extends HomeCommand {
             new Fleet(this, given()).status(json);
             return;
         }
-        Optional<String> answer = Control.ask(home(), Map.of("command", "status"));
+        Optional<String> answer = services().ask(home(), Map.of("command", "status"));
         if (json) {
             out.println(
                     answer.orElse(

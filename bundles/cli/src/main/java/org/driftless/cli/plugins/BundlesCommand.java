@@ -16,7 +16,6 @@ import org.driftless.cli.home.HomeCommand;
 import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
 import org.driftless.station.Commissioning;
-import org.driftless.station.Control;
 import org.driftless.station.Stations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,7 +31,7 @@ public final class BundlesCommand extends HomeCommand {
     protected void run() throws IOException {
         Map<String, Object> report = new LinkedHashMap<>();
         List<String> refused = new ArrayList<>();
-        Optional<String> answer = Control.ask(home(), Map.of("command", "bundles"));
+        Optional<String> answer = services().ask(home(), Map.of("command", "bundles"));
         report.put("running", answer.isPresent());
         if (answer.isPresent()) {
             report.putAll(Json.parse("answer", answer.get()).values());

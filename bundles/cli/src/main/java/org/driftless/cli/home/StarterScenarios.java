@@ -1,0 +1,89 @@
+package org.driftless.cli.home;
+
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.driftless.api.Settings;
+import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Offset;
+import org.driftless.engine.machine.Signal;
+import org.driftless.simulator.SimulatedMachine;
+
+/** The scenarios that a new home gets. They hold with or without a model, and say what to add once there is one. */
+final class StarterScenarios {
+    static final String SCHEMA = "scenario.schema.json";
+
+    private static final String HEAD = """
+# yaml-language-server: $schema=%s
+# %s
+format: 1
+duty: production                         # of the simulator; or give your own 'log: shift.csv'
+simulator: {duration: 1h}
+%s""";
+
+    private StarterScenarios() {}
+
+    /** By file name. */
+    static Map<String, String> of(Machine machine) {
+        Signal sensor = machine.signals().stream()
+                .filter(signal -> signal.unit().isTemperature())
+                .findFirst()
+                .orElseThrow();
+        Offset offset = machine.offsets().get(0);
+        String columns = columns(machine);
+        String later = """
+  # With a model deployed, in the mode active:
+  # - {from: 45min, state: active}
+  # - {from: 45min, offset: %s, within: 10um}
+""".formatted(offset.name());
+        return new TreeMap<>(Map.of(
+                "broken-sensor.yaml",
+                        HEAD.formatted(SCHEMA, "A sensor's cable breaks for five minutes.", columns)
+                                + """
+events:
+  - {at: 20min, for: 5min, signal: %s, fault: open}
+expect:
+  - {from: 20min, to: 25min, problem: signal-out-of-range}
+  - {from: 26min, no-problem: signal-out-of-range}
+""".formatted(sensor.name())
+                                + later,
+                "link-down.yaml",
+                        HEAD.formatted(SCHEMA, "The link to the control is down for a minute.", columns)
+                                + """
+events:
+  - {at: 20min, for: 1min, adapter: %s, fault: down}
+expect:
+  - {from: 20min, to: 21min, problem: adapter-down}
+  - {from: 22min, no-problem: adapter-down}
+""".formatted(offset.to())
+                                + later,
+                "pc-off.yaml",
+                        HEAD.formatted(
+                                        SCHEMA,
+                                        "The PC is off for ten minutes while the machine works, and keeps its reference.",
+                                        columns)
+                                + """
+events:
+  - {at: 30min, for: 10min, fault: pc-off}
+expect:
+  - {from: 30min, to: 40min, state: stopped}
+  - {from: 41min, no-problem: [reference-missing, reference-lost, reference-warm]}
+""" + later));
+    }
+
+    /** Gives each temperature that the simulator does not have under its name one that it has. */
+    private static String columns(Machine machine) {
+        Set<String> simulated =
+                new SimulatedMachine(Settings.of("", Map.of())).signals().keySet();
+        Iterator<String> spare =
+                Stream.iterate(0, i -> i + 1).map(i -> i == 0 ? "T_sp" : "T_Z").iterator();
+        String names = machine.signals().stream()
+                .filter(signal -> signal.unit().isTemperature() && !simulated.contains(signal.name()))
+                .map(signal -> signal.name() + ": " + spare.next())
+                .collect(Collectors.joining(", "));
+        return names.isEmpty() ? "" : "columns: {" + names + "}\n";
+    }
+}
