@@ -77,18 +77,16 @@ final class GuardFit {
         List<double[][]> healthy = IntStream.range(0, runs.size())
                 .mapToObj(r -> FreeRun.predict(model, times.get(r), runs.get(r)))
                 .toList();
+        List<Boolean> replaceable = IntStream.range(0, sensors.length)
+                .parallel()
+                .mapToObj(i -> isReplaceable(model, healthy, precision, i))
+                .toList();
         Map<String, Object> entries = new LinkedHashMap<>();
         for (int i = 0; i < sensors.length; i++) {
             double tolerance = LinearFit.rounded(Math.max(LEAST_TOLERANCE, MARGIN * worst[i]), 3);
             entries.put(
                     model.inputNames().get(sensors[i]),
-                    Json.object(
-                            "tolerance",
-                            tolerance,
-                            "replaceable",
-                            isReplaceable(model, healthy, precision, i),
-                            "moments",
-                            means[i]));
+                    Json.object("tolerance", tolerance, "replaceable", replaceable.get(i), "moments", means[i]));
         }
         return Json.object("reach", LinearFit.rounded(reach[0], 3), "sensors", entries);
     }
@@ -114,7 +112,11 @@ final class GuardFit {
     }
 
     private double[] rises(double[][] run, int row) {
-        return Arrays.stream(sensors).mapToDouble(input -> run[input][row]).toArray();
+        double[] rises = new double[sensors.length];
+        for (int i = 0; i < rises.length; i++) {
+            rises[i] = run[sensors[i]][row];
+        }
+        return rises;
     }
 
     private boolean isReplaceable(Model model, List<double[][]> healthy, double[][] precision, int sensor) {

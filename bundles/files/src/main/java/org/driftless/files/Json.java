@@ -19,13 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON to and from plain maps and lists. */
 public final class Json {
-    private static final JSON JSON_MAPPER = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+    /** Loaded on first use, which spares the commands that only build maps. */
+    private static final class Mappers {
+        static final JSON STRICT = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
 
-    /** Python writes NaN where JSON has none. */
-    private static final JSON LENIENT = JSON.builder(JsonFactory.builder()
-                    .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-                    .build())
-            .build();
+        /** Python writes NaN where JSON has none. */
+        static final JSON LENIENT = JSON.builder(JsonFactory.builder()
+                        .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                        .build())
+                .build();
+    }
 
     private Json() {}
 
@@ -41,7 +44,7 @@ public final class Json {
     /** One line of JSON. A number that is not finite, and an empty {@code Optional}, become null. */
     public static String write(Object value) {
         try {
-            return JSON_MAPPER.asString(plain(value));
+            return Mappers.STRICT.asString(plain(value));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -50,7 +53,7 @@ public final class Json {
     /** Reads an object. Members that are null are left out. */
     public static Settings parse(String source, String text) {
         try {
-            Map<String, Object> map = JSON_MAPPER.mapFrom(text);
+            Map<String, Object> map = Mappers.STRICT.mapFrom(text);
             if (map == null) {
                 throw new IOException("null");
             }
@@ -64,7 +67,7 @@ public final class Json {
     /** Any JSON value as maps and lists, with its nulls, so that each item of a list keeps its place. */
     public static @Nullable Object tree(String source, String text) {
         try {
-            return LENIENT.anyFrom(text);
+            return Mappers.LENIENT.anyFrom(text);
         } catch (IOException e) {
             throw new InputException(source, "this is not JSON", "Send it like {\"key\": 21.5}");
         }

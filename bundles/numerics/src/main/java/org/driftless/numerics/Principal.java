@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.DiagonalMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -25,7 +26,8 @@ public final class Principal {
         RealMatrix metric = MatrixUtils.createRealMatrix(seen)
                 .add(MatrixUtils.createRealIdentityMatrix(seen.length).scalarMultiply(UNSEEN));
         RealMatrix products = all.multiply(metric).multiplyTransposed(all);
-        RealMatrix mixes = new SingularValueDecomposition(products).getUT();
+        // Rounding leaves the products a little short of symmetric.
+        RealMatrix mixes = new EigenDecompositionSymmetric(products.add(products.transpose()), 1e-12, true).getVT();
         return mixes.getSubMatrix(0, Math.min(most, vectors.length) - 1, 0, vectors.length - 1)
                 .multiply(all)
                 .getData();
