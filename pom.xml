@@ -27,6 +27,7 @@
     <module>bundles/calibration</module>
     <module>bundles/engine</module>
     <module>bundles/history</module>
+    <module>bundles/evidence</module>
     <module>bundles/simulator</module>
     <module>bundles/adapter.simulator</module>
     <module>bundles/adapter.replay</module>

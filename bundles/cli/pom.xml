@@ -65,5 +65,10 @@
       <artifactId>history</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>evidence</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

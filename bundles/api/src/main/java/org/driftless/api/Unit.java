@@ -188,7 +188,7 @@ public record Unit(String symbol, Kind kind, double size) {
     }
 
     private double zero() {
-        return equals(FAHRENHEIT) ? 32 : 0;
+        return kind == Kind.TEMPERATURE && size == FAHRENHEIT.size ? 32 : 0;
     }
 
     public boolean isTemperature() {

@@ -141,7 +141,12 @@ public final class Cli implements ToIntFunction<List<String>> {
         PrintWriter out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-        return execute(args, new Services(context, Clock.SYSTEM, Optional.empty()), Path.of(""), out, err);
+        return run(args, Path.of(""), out, err);
+    }
+
+    /** For a program that has the framework inside it. */
+    public int run(List<String> args, Path folder, PrintWriter out, PrintWriter err) {
+        return execute(args, new Services(context, Clock.SYSTEM, Optional.empty()), folder, out, err);
     }
 
     /** Runs a command whose paths count from a folder. */

@@ -53,7 +53,7 @@ public final class Backup {
     public static List<String> write(Path home, Path zip, boolean withSecrets) throws IOException {
         Path root = home.toRealPath();
         Set<Path> named = new HashSet<>();
-        Machine machine = new MachineFile(root, Optional.empty()).read();
+        Machine machine = new MachineFile(root).read();
         Stream.concat(
                         machine.document().section("adapters").keys().stream()
                                 .map(machine.document().section("adapters")::section),

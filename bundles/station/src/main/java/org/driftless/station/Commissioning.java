@@ -3,7 +3,6 @@ package org.driftless.station;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.driftless.api.Clock;
@@ -40,7 +39,7 @@ public final class Commissioning implements AutoCloseable {
 
     Commissioning(BundleContext context, Path home, AdapterServices adapters, Memory memory) {
         this.adapters = adapters;
-        machine = new MachineFile(home, Optional.empty()).read();
+        machine = new MachineFile(home).read();
 
         Machine shadow = new Machine(
                 machine.name(), machine.cycle(), Mode.SHADOW, 0, false, machine.sections(), machine.document());

@@ -17,6 +17,10 @@ final class MachineFile {
     private String seen;
     private volatile String judged;
 
+    MachineFile(Path home) {
+        this(home, Optional.empty());
+    }
+
     MachineFile(Path home, Optional<TestBed> bed) {
         this.bed = bed;
         file = home.resolve(Machine.FILE);

@@ -2,6 +2,7 @@ package org.driftless.cli.home;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.driftless.api.InputException;
@@ -10,6 +11,7 @@ import org.driftless.api.Text;
 import org.driftless.cli.common.Subcommand;
 import org.driftless.engine.machine.Machine;
 import org.driftless.files.Json;
+import org.driftless.station.fleet.Fleet;
 import picocli.CommandLine.Parameters;
 
 /** A command on a home. */
@@ -25,6 +27,30 @@ public abstract class HomeCommand extends Subcommand {
     /** A fleet file stands where a home would. Any other file there is a mistake, which {@link #home} names. */
     protected final boolean isFleet() {
         return Files.isRegularFile(home) && namesYaml();
+    }
+
+    /** The fleet in that file. A complaint about one of its machines fails the command. */
+    final Fleet fleet() {
+        return new Fleet(
+                new Fleet.Terminal() {
+                    @Override
+                    public void say(String line) {
+                        out.println(line);
+                        out.flush();
+                    }
+
+                    @Override
+                    public void complain(String line) {
+                        err.println("driftless: " + line);
+                        status = 1;
+                    }
+
+                    @Override
+                    public void table(List<String> titles, List<List<String>> rows) {
+                        HomeCommand.this.table(titles, rows);
+                    }
+                },
+                home);
     }
 
     private boolean namesYaml() {

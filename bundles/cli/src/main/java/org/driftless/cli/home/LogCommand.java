@@ -20,6 +20,7 @@ import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.calibration.Acceptance;
 import org.driftless.engine.machine.Machine;
+import org.driftless.evidence.EvidenceBuilder;
 import org.driftless.files.Csv;
 import org.driftless.files.SafeFiles;
 import org.driftless.files.Yaml;

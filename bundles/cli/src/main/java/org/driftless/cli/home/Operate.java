@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.driftless.api.InputException;
-import org.driftless.cli.fleet.Fleet;
 import org.driftless.engine.machine.Mode;
 import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
@@ -40,7 +39,7 @@ public final class Operate {
                         "Make a model's bundle with 'driftless pack'");
             }
             if (isFleet()) {
-                new Fleet(this, given()).deploy(bundle);
+                fleet().deploy(bundle);
             } else if (!trySend("deploy", "file", bundle.toAbsolutePath())) {
                 Path copy = Files.createDirectories(folder).resolve(bundle.getFileName());
                 SafeFiles.replace(copy, Files.readAllBytes(bundle));
@@ -65,7 +64,7 @@ public final class Operate {
         @Override
         protected void run() throws IOException {
             if (isFleet()) {
-                new Fleet(this, given()).rollback(name);
+                fleet().rollback(name);
             } else {
                 send("rollback", "name", name);
             }

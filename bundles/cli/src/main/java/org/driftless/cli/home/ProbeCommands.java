@@ -13,7 +13,7 @@ import org.driftless.api.Text;
 import org.driftless.api.Unit;
 import org.driftless.calibration.Calibrated;
 import org.driftless.calibration.LearntModel;
-import org.driftless.cli.export.SourceExport;
+import org.driftless.calibration.export.SourceExport;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.predict.Lessons;

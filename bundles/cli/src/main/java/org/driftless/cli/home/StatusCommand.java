@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.cli.common.Subcommand;
-import org.driftless.cli.fleet.Fleet;
 import org.driftless.engine.Problem;
 import org.driftless.files.Json;
 import picocli.CommandLine.Command;
@@ -24,7 +23,7 @@ public final class StatusCommand extends HomeCommand {
     @Override
     protected void run() {
         if (isFleet()) {
-            new Fleet(this, given()).status(json);
+            fleet().status(json);
             return;
         }
         Optional<String> answer = services().ask(home(), Map.of("command", "status"));

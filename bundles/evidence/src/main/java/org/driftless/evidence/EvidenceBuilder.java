@@ -1,4 +1,4 @@
-package org.driftless.cli.home;
+package org.driftless.evidence;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,7 +30,7 @@ import org.driftless.history.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a customer's page says from the days of a history. */
-final class EvidenceBuilder {
+public final class EvidenceBuilder {
     private static final DateTimeFormatter SHOWN =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT).withZone(ZoneId.systemDefault());
     /** With no row for so many seconds, Driftless was not running. */
@@ -52,12 +52,12 @@ final class EvidenceBuilder {
     private @Nullable Instant last;
 
     /** The plots get a row in so many seconds. The span's start is null if none was asked for. */
-    EvidenceBuilder(double period, @Nullable Instant from) {
+    public EvidenceBuilder(double period, @Nullable Instant from) {
         this.period = period;
         last = from;
     }
 
-    void add(Rows day) {
+    public void add(Rows day) {
         plotted.add(day.thinned(period));
         String[] states = day.texts(Key.STATE);
         String[] problems = day.texts(Key.PROBLEMS);
@@ -135,7 +135,7 @@ final class EvidenceBuilder {
     }
 
     /** It passes if every probe lay within the tolerance. What no probe saw is not judged, and it says so. */
-    Acceptance accept(double tolerance) {
+    public Acceptance accept(double tolerance) {
         Acceptance probed = Acceptance.of(tolerance, left.stream());
         return new Acceptance(
                 probed.passes(),
@@ -144,7 +144,7 @@ final class EvidenceBuilder {
     }
 
     /** The end is the span's, if one was asked for. */
-    Evidence build(String machine, Optional<Instant> end) {
+    public Evidence build(String machine, Optional<Instant> end) {
         end.ifPresent(this::reach);
         enter(requireNonNull(last), "active", "");
         Rows rows = Rows.join(plotted);

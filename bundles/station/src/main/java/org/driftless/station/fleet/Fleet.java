@@ -1,4 +1,4 @@
-package org.driftless.cli.fleet;
+package org.driftless.station.fleet;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,7 +23,6 @@ import java.util.stream.IntStream;
 import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
-import org.driftless.cli.common.Subcommand;
 import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
 import org.driftless.files.Yaml;
@@ -36,11 +35,22 @@ public final class Fleet {
     private static final int MOST_MACHINES = 500;
     private static final Set<String> RUNNING = Set.of("probation", "proven");
 
-    private final Subcommand command;
+    private final Terminal terminal;
     private final List<Member> members;
 
-    public Fleet(Subcommand command, Path file) {
-        this.command = command;
+    private boolean failed;
+
+    /** Where it says what it does, as it goes. */
+    public interface Terminal {
+        void say(String line);
+
+        void complain(String line);
+
+        void table(List<String> titles, List<List<String>> rows);
+    }
+
+    public Fleet(Terminal terminal, Path file) {
+        this.terminal = terminal;
         Settings fleet = Yaml.read(file);
         if (fleet.has("adapters")) {
             throw new InputException(file.toString(), "this is a machine file, and no fleet file", "Give its folder");
@@ -93,9 +103,9 @@ public final class Fleet {
             Map<String, Object> machines = new LinkedHashMap<>();
             all.forEach((name, status) ->
                     machines.put(name, status.has("cause") ? Map.of("state", "unreachable") : status.values()));
-            command.out.println(Json.write(Map.of("machines", machines)));
+            terminal.say(Json.write(Map.of("machines", machines)));
         } else {
-            command.table(
+            terminal.table(
                     List.of("machine", "state", "model", "band um", "last probe", "worst problem"),
                     all.entrySet().stream()
                             .map(one -> row(one.getKey(), one.getValue()))
@@ -164,8 +174,8 @@ public final class Fleet {
         members.forEach(Member::requireToken);
         for (Member member : members) {
             if (!attempt(member, () -> deploy(member, bundle, hash, status -> running(status, name, version)))) {
-                command.err.println("driftless: stopped at " + Text.printable(member.name())
-                        + ". The same command goes on from there.");
+                terminal.complain(
+                        "stopped at " + Text.printable(member.name()) + ". The same command goes on from there.");
                 break;
             }
         }
@@ -203,9 +213,9 @@ public final class Fleet {
                             ? "it does not run " + version + ", and stays as it is"
                             : rollback(member, name, version));
         }
-        if (command.status != 0) {
-            command.err.println(Text.printable(
-                    "driftless: to finish, and take no machine back twice, roll back " + name + "@" + version));
+        if (failed) {
+            terminal.complain(
+                    Text.printable("to finish, and take no machine back twice, roll back " + name + "@" + version));
         }
         status(false);
     }
@@ -274,12 +284,12 @@ public final class Fleet {
     /** Says what became of it. */
     private boolean attempt(Member member, Change change) throws IOException {
         try {
-            command.out.println(Text.printable(member.name() + ": " + change.apply()));
-            command.out.flush();
+            terminal.say(Text.printable(member.name() + ": " + change.apply()));
+
             return true;
         } catch (InputException refusal) {
-            command.err.println("driftless: " + Text.reason(refusal));
-            command.status = 1;
+            terminal.complain(Text.reason(refusal));
+            failed = true;
             return false;
         }
     }

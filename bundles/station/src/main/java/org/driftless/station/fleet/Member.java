@@ -1,4 +1,4 @@
-package org.driftless.cli.fleet;
+package org.driftless.station.fleet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.driftless.cli.export;
+package org.driftless.calibration.export;
 
 import java.io.IOException;
 import java.io.StringWriter;

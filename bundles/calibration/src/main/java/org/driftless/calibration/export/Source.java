@@ -1,4 +1,4 @@
-package org.driftless.cli.export;
+package org.driftless.calibration.export;
 
 import java.util.ArrayList;
 import java.util.List;
