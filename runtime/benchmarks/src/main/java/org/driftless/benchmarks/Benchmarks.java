@@ -36,6 +36,7 @@ public final class Benchmarks {
         all.put("month", driftless -> new Running(driftless).month());
         all.put("year", Year::run);
         all.put("fit", Offline::fit);
+        all.put("scenario", Offline::scenario);
         all.put("screw", Offline::screw);
         all.put("screws", Offline::screws);
         all.put("logs", Offline::logs);
@@ -43,7 +44,7 @@ public final class Benchmarks {
             Path folder = Files.createTempDirectory("driftless-benchmark");
             try {
                 requireNonNull(all.get(name), () -> "Choose from " + all.keySet())
-                        .run(Driftless.in(folder));
+                        .run(Driftless.in(folder).apart());
             } catch (TestAbortedException missing) {
                 System.out.println(name + " is skipped. " + missing.getMessage());
             } finally {

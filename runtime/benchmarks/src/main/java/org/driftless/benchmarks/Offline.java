@@ -144,4 +144,25 @@ final class Offline {
                 folder.resolve(days + ".csv"),
                 Stream.concat(Stream.of(header), rows).toList());
     }
+
+    /** A shift with six signals, a cycle of 500 ms and an hourly probe, as a whole command. */
+    static void scenario(Driftless driftless) throws Exception {
+        driftless.run("init mill");
+        Path machine = driftless.folder().resolve("mill/machine.yaml");
+        Files.writeString(machine, Files.readString(machine).replaceAll("(?m)^  (T_cool|left_Z).*\n", ""));
+        driftless.run("simulate -o test.csv");
+        driftless.run("fit test.csv --output Y,Z --inputs T_sp,T_base,T_Y,T_Z,T_amb,spindle -o mill.yaml");
+        driftless.run("pack mill.yaml --name mill --version 1 -o mill/deploy/mill.jar");
+        List<Callable<Double>> shifts = new ArrayList<>();
+        for (String hours : List.of("8h", "80h")) {
+            driftless.run("simulate --duty production --duration " + hours + " -o " + hours + ".csv");
+            Files.writeString(
+                    driftless.folder().resolve(hours + ".yaml"),
+                    "{log: " + hours + ".csv, measure: {Z: {every: 1h}}, expect: [{offset: Z, rms: 5um}]}");
+            shifts.add(() -> Benchmarks.seconds(() -> driftless.run("test mill " + hours + ".yaml")));
+        }
+        double[] seconds = Benchmarks.medians(3, shifts);
+        Benchmarks.report("A scenario of 8 h", seconds[0], "a thousandth of 8 h", 28.8, "s");
+        Benchmarks.report("A scenario of 80 h", seconds[1], "that of 8 h", seconds[0], "s");
+    }
 }

@@ -44,7 +44,8 @@ public final class Launcher {
         Thread main = Thread.currentThread();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, status, cache)));
         try {
-            status.complete(run(root, cache, new ArrayList<>(List.of(args))));
+            List<String> words = new ArrayList<>(List.of(args));
+            status.complete(start(root, cache, words).applyAsInt(words));
         } catch (BundleException | IOException e) {
             System.err.println("driftless: a bundle does not start: " + e.getMessage());
             status.complete(1);
@@ -53,7 +54,9 @@ public final class Launcher {
         System.exit(status.join());
     }
 
-    private static int run(Path root, Path cache, List<String> args) throws BundleException, IOException {
+    /** Returns the command line. Each {@code --plugin} is taken out of the arguments. */
+    public static ToIntFunction<List<String>> start(Path root, Path cache, List<String> args)
+            throws BundleException, IOException {
         List<Path> files = new ArrayList<>(jars(root.resolve("bundles/core")));
         files.addAll(jars(root.resolve("plugins")));
         for (int at = args.indexOf("--plugin"); at >= 0 && at + 1 < args.size(); at = args.indexOf("--plugin")) {
@@ -62,7 +65,7 @@ public final class Launcher {
         }
         String libraryLog = System.getProperty("driftless.log", "NONE");
         System.setProperty("org.ops4j.pax.logging.DefaultServiceLog.level", libraryLog);
-        Framework framework = ServiceLoader.load(FrameworkFactory.class)
+        Framework framework = ServiceLoader.load(FrameworkFactory.class, Launcher.class.getClassLoader())
                 .iterator()
                 .next()
                 .newFramework(Map.of(
@@ -93,7 +96,7 @@ public final class Launcher {
         for (Bundle bundle : bundles) {
             bundle.start();
         }
-        return commands(context).applyAsInt(args);
+        return commands(context);
     }
 
     @SuppressWarnings("unchecked") // The service's type is the JDK's, since this class cannot see a bundle's.

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A launcher and the folder that it is called in, as a user has them. */
 public record Driftless(Path launcher, Path folder, Map<String, String> environment, List<String> runWith) {
@@ -16,6 +18,19 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
     }
 
     private static final int LONGEST_SECONDS = 240;
+    private static final Set<String> OFFLINE = Set.of(
+            "fit",
+            "blank",
+            "predict",
+            "validate",
+            "evaluate",
+            "replay",
+            "simulate",
+            "inspect",
+            "plan",
+            "pack",
+            "init",
+            "test");
 
     /** How a command ended. */
     public record Result(int status, String out, String err) {}
@@ -67,6 +82,11 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
         return new Driftless(launcher, folder, Map.of(variable, value));
     }
 
+    /** With a process for every command, as when its time counts. */
+    public Driftless apart() {
+        return with("DRIFTLESS_JAVA_OPTS", "");
+    }
+
     /** With some words before each command. */
     public Driftless under(List<String> words) {
         return new Driftless(launcher, folder, environment, words);
@@ -76,8 +96,7 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
     public Running start(String words, Object... further) throws IOException {
         List<String> command = new ArrayList<>(runWith);
         command.addAll(List.of("sh", launcher.toString()));
-        command.addAll(List.of(words.split(" ", -1)));
-        Arrays.stream(further).map(Object::toString).forEach(command::add);
+        command.addAll(arguments(words, further));
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
         ProcessBuilder builder = new ProcessBuilder(command)
@@ -88,8 +107,21 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
         return new Running(builder.start(), out, err);
     }
 
+    private static List<String> arguments(String words, Object... further) {
+        return Stream.concat(
+                        Arrays.stream(words.split(" ", -1)),
+                        Arrays.stream(further).map(Object::toString))
+                .toList();
+    }
+
+    /** Runs a command to its end; in this process if nothing about it needs one of its own. */
     public Result attempt(String words, Object... further) throws IOException {
-        return start(words, further).await();
+        List<String> all = arguments(words, further);
+        return equals(in(folder))
+                        && OFFLINE.contains(all.get(0))
+                        && all.stream().noneMatch(word -> word.equals("--plugin") || word.contains("+"))
+                ? Embedded.run(all, folder.toAbsolutePath())
+                : start(words, further).await();
     }
 
     /** Runs a command that must succeed, and returns its standard output. */

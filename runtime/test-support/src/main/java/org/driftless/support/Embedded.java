@@ -1,0 +1,64 @@
+package org.driftless.support;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** The packaged product on a Felix inside this process. It runs the commands that only read and write files, and saves each a launch. */
+final class Embedded {
+
+    /** One framework holds the bundles of one home at a time. */
+    private static final Lock STATION = new ReentrantLock();
+
+    private static final Object COMMAND_LINE = start();
+
+    private Embedded() {}
+
+    private static Object start() {
+        try {
+            Path cache = Files.createTempDirectory(
+                    "driftless-cache-" + ProcessHandle.current().pid() + "-");
+            List<URL> jars = new ArrayList<>();
+            for (String name : List.of("launcher.jar", "org.apache.felix.framework.jar")) {
+                jars.add(Driftless.built().resolve("lib").resolve(name).toUri().toURL());
+            }
+            return new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())
+                    .loadClass("org.driftless.launcher.Launcher")
+                    .getMethod("start", Path.class, Path.class, List.class)
+                    .invoke(null, Driftless.built(), cache, List.of());
+        } catch (IOException | ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static Driftless.Result run(List<String> words, Path folder) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        Lock lock = words.get(0).equals("test") ? STATION : new ReentrantLock();
+        lock.lock();
+        try {
+            Object status = COMMAND_LINE
+                    .getClass()
+                    .getMethod("run", List.class, Path.class, PrintWriter.class, PrintWriter.class)
+                    .invoke(COMMAND_LINE, words, folder, new PrintWriter(out), new PrintWriter(err));
+            // A process would have been started in that folder, and would name its files as they were given.
+            return new Driftless.Result(
+                    (Integer) status,
+                    out.toString().replace(folder + File.separator, ""),
+                    err.toString().replace(folder + File.separator, ""));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            lock.unlock();
+        }
+    }
+}
