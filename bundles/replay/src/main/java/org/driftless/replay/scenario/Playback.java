@@ -153,6 +153,13 @@ public final class Playback implements TestBed {
                     false,
                     "at " + Span.clock(time) + (refused ? " it was refused: " : " it was taken. ") + text.strip()));
         }
+        event.entry().texts("says").stream()
+                .filter(words -> !text.contains(words))
+                .forEach(words -> failures.add(new Finding(
+                        event.place(),
+                        "it to say " + Text.quote(words),
+                        false,
+                        "at " + Span.clock(time) + " it said: " + text.strip())));
     }
 
     private void rewire() {

@@ -36,7 +36,7 @@ record TimedEvent(Settings entry, Span span, Kind kind) {
     }
 
     static TimedEvent read(Settings entry, Machine machine) {
-        entry.allow("at", "for", "fault", "signal", "adapter", "set", "edit", "run", "refused");
+        entry.allow("at", "for", "fault", "signal", "adapter", "set", "edit", "run", "refused", "says");
         Kind kind = kindOf(entry);
         switch (kind) {
             case SENSOR_FAULT ->
@@ -55,8 +55,11 @@ record TimedEvent(Settings entry, Span span, Kind kind) {
             }
             case PC_OFF -> entry.allow("at", "for", "fault");
             case SET -> checkInputs(entry.allow("at", "for", "set"), machine);
-            case EDIT, RUN ->
-                entry.allow("at", "refused", kind == Kind.EDIT ? "edit" : "run").flag("refused", false);
+            case EDIT, RUN -> {
+                entry.allow("at", "refused", "says", kind == Kind.EDIT ? "edit" : "run")
+                        .flag("refused", false);
+                entry.texts("says");
+            }
         }
         if (!entry.has("at")) {
             throw entry.error("at", "this key is missing", "Give the time from the log's first row, as in 'at: 2h'");

@@ -19,58 +19,8 @@ import org.driftless.testkit.Eventually;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.Test;
 
-/** Faults from the field. */
+/** Faults from the field that need a real process or a real server. */
 class FieldCasesIT extends ModbusHome {
-    @Test
-    void aModuleThatStartsLateAndATypoThatIsUndoneLeaveTheReferenceAlone() throws Exception {
-        show(85);
-        run = driftless.start("run home");
-        awaitProblem("signal-placeholder");
-        show(20);
-        home.awaitModel("1");
-        show(22);
-        awaitActiveAt(-20);
-        edit(machine.replace("scale: 0.01", "scale: 0.1"));
-        awaitProblem("signal-out-of-range");
-        edit(machine);
-        awaitActiveAt(-20);
-        restart();
-        assertThat(awaitActiveAt(-20).section("signals").section("T").values())
-                .containsEntry("reference", 20.0)
-                .containsEntry("reference_kind", "known");
-        assertThat(plc.writes)
-                .allMatch(write -> write.registers().getShort(MAILBOX) <= 0
-                        && write.registers().getShort(MAILBOX) >= -200);
-    }
-
-    @Test
-    void aBadContactHoldsThroughARestartUntilItIsAccepted() throws Exception {
-        startAndWarmUp();
-        show(29);
-        awaitProblem("signal-jumped");
-        restart();
-        awaitProblem("signal-jumped");
-        assertThat(Home.offset(home.await(now -> !Double.isNaN(Home.offset(now, "applied_um"))), "applied_um"))
-                .isEqualTo(-20);
-        driftless.run("accept home T");
-        awaitActiveAt(-90);
-        assertThat(driftless.run("history home")).contains("accept");
-    }
-
-    @Test
-    void aSensorAddedOnAWarmMachineWaitsForItsReference() throws Exception {
-        startAndWarmUp();
-        plc.holding.putShort(2, (short) 2400);
-        edit(machine + "  U: {from: plc, address: 'holding:1:i16', scale: 0.01, unit: degC}\n");
-        home.await(now -> Home.signal(now, "U") == 24);
-        Bundles.model(home.deploy(), "mill", "2", Bundles.lagModel("U", 0, 10));
-        home.await(now -> now.texts("notes").toString().contains("waits"));
-        restart();
-        home.awaitModel("1");
-        driftless.run("reference home U=20");
-        assertThat(awaitActiveAt(-40).section("model").text("version")).isEqualTo("2");
-    }
-
     @Test
     void aLadderThatThrowsTheOffsetAwayShowsInHealthAndMetrics() throws Exception {
         int port = Needs.freePort();
@@ -112,31 +62,6 @@ class FieldCasesIT extends ModbusHome {
                         + plc.port + "}, "));
         assertThat(home.await(now -> now.has("refused")).text("refused")).contains("overlaps");
         awaitActiveAt(-20);
-    }
-
-    @Test
-    void aProvenModelStaysProvenAtTheLimitAndADowngradeOrAMissingOutputIsSaid() throws Exception {
-        edit(machine.replace("limit: 100um", "limit: 25um"));
-        startAndWarmUp();
-        driftless.run("deploy home", Bundles.model(folder, "mill", "3", Bundles.lagModel("T", 0, 10)));
-        assertThat(driftless.run("deploy home", Bundles.model(folder, "mill", "2", Bundles.lagModel("T", 0, 10))))
-                .contains("lower")
-                .doesNotContain("output");
-        show(24);
-        awaitProblem("offset-at-limit");
-        restart();
-        awaitProblem("offset-at-limit");
-        driftless.run("rollback home");
-        show(21.5);
-        assertThat(awaitActiveAt(-15).section("model").text("version"))
-                .as(run.err())
-                .isEqualTo("3");
-        edit(machine.replace(
-                "offsets:",
-                "offsets:\n  Y: {to: plc, address: 'holding:12:i16', scale: 1um, limit: 9um, rate: 1um/s}"));
-        awaitProblem("output-missing");
-        assertThat(driftless.run("deploy home", Bundles.model(folder, "mill", "4", Bundles.lagModel("T", 0, 10))))
-                .contains("output Y", "the offset holds");
     }
 
     @Test
