@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** One reason why a model misses: some states, independent of every other cause's. Its share of an error is its loading times these. */
 interface Cause {
+    /** Whether it is part of the axis's error, so that a size counts it as it counts the axis. */
+    default boolean isOfAxis() {
+        return true;
+    }
+
     double[] loading(Conditions at);
 
     Transition between(Conditions from, Conditions to);

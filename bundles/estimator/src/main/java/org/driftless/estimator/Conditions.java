@@ -11,7 +11,11 @@ import java.util.Arrays;
  * @param terms the whole prediction, and then each part of it that has a gain of its own
  */
 public record Conditions(
-        long reference, double hours, double[] features, double[] terms, Places.Place place, Zero zero) {
+        long reference, double hours, double[] features, double[] terms, Places.Place place, Zero zero, Cut cut) {
+    public Conditions(long reference, double hours, double[] features, double[] terms, Places.Place place, Zero zero) {
+        this(reference, hours, features, terms, place, zero, Cut.NONE);
+    }
+
     /** Before the first measurement. */
     static final Conditions NONE =
             new Conditions(Long.MIN_VALUE, 0, new double[0], new double[0], Places.ONE, Zero.KEPT);

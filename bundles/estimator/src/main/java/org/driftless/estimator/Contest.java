@@ -104,11 +104,12 @@ final class Contest {
                 Arrays.stream(expected.covariance()).map(double[]::clone).toArray(double[][]::new);
         for (int i = first; i < open.size(); i++) {
             for (int j = first; j <= i; j++) {
-                Conditions later = open.get(i).at();
                 covariance[i][j] += variance
-                        * later.keeps(open.get(first).at())
-                        * Gaussian.dot(
-                                later.place().field(), open.get(j).at().place().field());
+                        * new Shift()
+                                .shared(
+                                        open.get(first).at(),
+                                        open.get(i).at(),
+                                        open.get(j).at());
             }
         }
         return new Gaussian(expected.mean(), covariance);

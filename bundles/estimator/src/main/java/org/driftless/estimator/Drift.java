@@ -1,7 +1,14 @@
 package org.driftless.estimator;
 
-/** Drift that no input explains: v min(tᵢ, tⱼ) within one reference, times the covariance of the two {@link Places}. */
-record Drift(double variancePerHour) implements Cause {
+/**
+ * Drift that no input explains: v min(tᵢ, tⱼ) within one reference, times the covariance of the two {@link Places}.
+ * With a finite lag it fades as heat does.
+ */
+record Drift(double variancePerHour, double lag) implements Cause {
+    Drift(double variancePerHour) {
+        this(variancePerHour, Double.POSITIVE_INFINITY);
+    }
+
     @Override
     public double[] loading(Conditions at) {
         return at.place().field();
@@ -9,6 +16,10 @@ record Drift(double variancePerHour) implements Cause {
 
     @Override
     public Transition between(Conditions from, Conditions to) {
-        return Transition.even(to.place().field().length, to.keeps(from), variancePerHour * to.since(from));
+        double decay = Math.exp(-to.since(from) / lag);
+        return Transition.even(
+                to.place().field().length,
+                to.keeps(from) * decay,
+                variancePerHour * (Double.isFinite(lag) ? lag / 2 * (1 - decay * decay) : to.since(from)));
     }
 }

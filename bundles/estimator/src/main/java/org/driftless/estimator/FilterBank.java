@@ -47,6 +47,7 @@ final class FilterBank {
             }
             double since = Math.max(1.0 / 60, next.at().since(from));
             boolean nextPart = next.wired() == null
+                    && !next.at().cut().isPart()
                     && (next.at().keeps(from) == 0 || next.at().isAt(from));
             double stray = strays / results;
             double shift = (1 - stray) * -Math.expm1(-shifts / hours * since);

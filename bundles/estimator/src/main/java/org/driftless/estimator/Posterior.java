@@ -60,6 +60,35 @@ public final class Posterior {
         return corrections;
     }
 
+    /** The part of a tool's correction that has come since its edge was new. */
+    public double wear(Conditions at) {
+        Cut fresh = new Cut(
+                0,
+                at.cut().tools().stream()
+                        .map(edge -> new Cut.Edge(edge.sign(), edge.number(), 0))
+                        .toList(),
+                at.cut().biases(),
+                false);
+        double[] both = corrections(
+                at,
+                new Conditions(at.reference(), at.hours(), at.features(), at.terms(), at.place(), at.zero(), fresh));
+        return both[0] - both[1];
+    }
+
+    /** What the weights and gains that are learnt would have added at a measurement. */
+    public double heat(Conditions at) {
+        Conditions cold = new Conditions(
+                at.reference(),
+                at.hours(),
+                new double[at.features().length],
+                new double[at.terms().length],
+                at.place(),
+                at.zero(),
+                at.cut());
+        return at.cut().axis()
+                * Gaussian.dot(state.mean(), MathArrays.ebeSubtract(prior.loading(at), prior.loading(cold)));
+    }
+
     /** The half-width that should hold 95 % of what is left once the correction is applied. */
     public double band(Conditions at) {
         Cause.Transition[] step = prior.between(last, at);
@@ -101,6 +130,13 @@ public final class Posterior {
         Arrays.setAll(features, i -> i == index ? 1 : 0);
         Arrays.setAll(terms, i -> features.length + i == index ? 1 : 0);
 
-        return prior.loading(new Conditions(0, 0, features, terms, place, Conditions.Zero.KEPT));
+        return prior.loading(new Conditions(
+                0,
+                0,
+                features,
+                terms,
+                place,
+                Conditions.Zero.KEPT,
+                new Cut(1, last.cut().tools(), last.cut().biases(), false)));
     }
 }

@@ -3,6 +3,7 @@ package org.driftless.estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.hipparchus.util.MathArrays;
 
 /** What is known before any measurement: the causes, and guesses at how large they are. Measurements choose among the guesses. */
@@ -53,6 +54,27 @@ public final class Prior {
         return new Scales(probability, new double[] {scale, scale, scale, scale, 0, 1});
     }
 
+    /** The same with gauged parts. They come often enough to tell how much of a surprise is drift, and how much scatter. */
+    public static Prior forParts(double floor, double[][] directions, double[] deviations) {
+        double size = 1 + floor * floor;
+        return new Prior(
+                List.of(
+                        new Weights(directions, deviations),
+                        new Gains(0.04),
+                        new WarmUp(size),
+                        new Drift(size / 2, 4),
+                        new Datum(),
+                        new Wear(),
+                        new Bias(),
+                        new Scatter()),
+                DoubleStream.of(0.06, 0.25, 1, 4)
+                        .boxed()
+                        .flatMap(heat -> DoubleStream.of(0.05, 1)
+                                .mapToObj(scatter ->
+                                        new Scales(0.125, new double[] {heat, heat, heat, heat, 1, 1, 1, scatter})))
+                        .toList());
+    }
+
     /** For a sister machine, which drifts within 3 % of the first, or within 30 %, or in other ways too. */
     public static Prior forSister(double floor, double[][] directions, double[] deviations) {
         return new Prior(
@@ -69,7 +91,11 @@ public final class Prior {
 
     double[] loading(Conditions at) {
         double[][] parts = new double[causes.size()][];
-        Arrays.setAll(parts, cause -> causes.get(cause).loading(at));
+        Arrays.setAll(
+                parts,
+                cause -> MathArrays.scale(
+                        causes.get(cause).isOfAxis() ? at.cut().axis() : 1,
+                        causes.get(cause).loading(at)));
         return MathArrays.concatenate(parts);
     }
 

@@ -15,13 +15,13 @@ public final class Priors {
     private Priors() {}
 
     /** For the machine that it runs on, in µm or µrad. */
-    public static Prior of(Model model, int output) {
+    public static Prior of(Model model, int output, boolean withParts) {
         Band band = learnable(model.band(output).orElse(Band.NONE));
         double factor = Model.toOffset(model.outputs().get(output).unit());
-        return Prior.of(
-                model.band(output).map(own -> factor * own.floor() / 2).orElse(UNKNOWN_FLOOR),
-                directions(band),
-                deviations(band));
+        double floor = model.band(output).map(own -> factor * own.floor() / 2).orElse(UNKNOWN_FLOOR);
+        return withParts
+                ? Prior.forParts(floor, directions(band), deviations(band))
+                : Prior.of(floor, directions(band), deviations(band));
     }
 
     /** For another machine of the series. */
