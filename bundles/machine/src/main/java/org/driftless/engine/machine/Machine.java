@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
@@ -52,6 +54,7 @@ public record Machine(
                         "signals",
                         "offsets",
                         "probes",
+                        "sizes",
                         "plc",
                         "heartbeat");
         double cycle = file.seconds("cycle", 0.5);
@@ -73,11 +76,17 @@ public record Machine(
         Settings beat = file.section("heartbeat").allow("to", "address");
         String beating = file.has("heartbeat") ? adapter(beat, "to", adapters) : "";
         List<Word> words = new ArrayList<>(PlcWords.read(file).words().toList());
-        Probing.readAll(file).stream().flatMap(Probing::words).forEach(word -> {
-            if (words.stream().noneMatch(word::isSameAs)) {
-                words.add(word);
-            }
-        });
+        SizeGroup.readAll(file);
+        Stream.of(
+                        Probing.readAll(file).stream().flatMap(Probing::words),
+                        WiredGauge.readAll(file).stream().flatMap(WiredGauge::words),
+                        Tool.readAll(file).stream().flatMap(tool -> tool.request().stream()))
+                .flatMap(part -> part)
+                .forEach(word -> {
+                    if (words.stream().noneMatch(word::isSameAs)) {
+                        words.add(word);
+                    }
+                });
         List<Section> sections = each(
                 file.section("adapters"),
                 (name, section) -> new Section(
@@ -165,13 +174,68 @@ public record Machine(
         return Probing.readAll(document);
     }
 
+    public List<Tool> tools() {
+        return Tool.readAll(document);
+    }
+
+    /** The offsets that a model feeds. */
+    public List<Offset> axes() {
+        return offsets().stream()
+                .filter(offset ->
+                        !document.section("offsets").section(offset.name()).has("tool"))
+                .toList();
+    }
+
+    /** The file's own, and then one for each tool alone. */
+    public List<Size> sizes() {
+        return Size.readAll(document);
+    }
+
+    public List<SizeGroup> sizeGroups() {
+        return SizeGroup.readAll(document);
+    }
+
+    public List<WiredGauge> gauges() {
+        return WiredGauge.readAll(document);
+    }
+
+    /** Where one side of a measurement is a diameter and the other is not. That may be right, so it is only said. */
+    public List<String> diameterMismatches() {
+        Predicate<Settings> isDiameter = entry -> entry.flag("diameter", false);
+        Settings offsets = document.section("offsets");
+        Settings sizes = document.section("sizes");
+        return Stream.concat(
+                        axes().stream()
+                                .map(Offset::name)
+                                .filter(name -> isDiameter.test(offsets.section(name))
+                                        && !document.section("probes")
+                                                .section(name)
+                                                .has("diameter"))
+                                .filter(name -> document.section("probes").has(name)
+                                        || sizes().stream()
+                                                .noneMatch(size -> size.signs().containsKey(name)))
+                                .map(name -> "offset " + name
+                                        + " is a diameter, and its probes count as a radius. If they are diameters, add 'probes: {"
+                                        + name + ": {diameter: true}}'"),
+                        sizes().stream()
+                                .filter(size -> sizes.has(size.name())
+                                        && !sizes.section(size.name()).has("diameter")
+                                        && size.signs().keySet().stream()
+                                                .map(offsets::section)
+                                                .anyMatch(isDiameter))
+                                .map(
+                                        size -> "size " + size.name()
+                                                + " counts as a radius, and has an offset that is a diameter. If it is one too, give it 'diameter: true'"))
+                .toList();
+    }
+
     public PlcWords plc() {
         return PlcWords.read(document);
     }
 
     /** Refuses a model that corrects none of the axes, or needs a signal that is missing or in another unit. */
     public void requireServes(Model model) {
-        List<String> axes = document.section("offsets").keys();
+        List<String> axes = axes().stream().map(Offset::name).toList();
         List<Model.Output> used = model.outputs().stream()
                 .filter(output -> axes.isEmpty() || axes.contains(output.name()))
                 .toList();

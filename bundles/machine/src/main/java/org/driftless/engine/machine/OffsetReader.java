@@ -56,7 +56,8 @@ record OffsetReader(String name, Settings entry, String to) {
                 "limit",
                 "rate",
                 "deadband",
-                "max-band");
+                "max-band",
+                "tool");
         String unit = unitOf(entry);
         double scale = scale(entry, unit);
         double limit = entry.positive("limit", unit);

@@ -35,7 +35,8 @@ public final class Overlaps {
                 case PROBE_COUNTER -> PROBE_COUNTER;
                 case HOLD -> HOLD;
                 case REFERENCE -> REFERENCE;
-                case PROBE_REQUEST, STATUS -> WRITTEN;
+                case PART_NUMBER -> WATCHED;
+                case PROBE_REQUEST, EDGE_REQUEST, STATUS -> WRITTEN;
             };
         }
 

@@ -38,16 +38,27 @@ public record Probing(
     /** The part program stores a result, of which one raw unit means {@code scale}, and then changes the counter. */
     public record Wired(Word result, Word counter, double scale) {}
 
-    /** One for each offset, since a result may be typed in for any. */
+    /** One for each offset, since a result may be typed in for any. A tool's results are those of a {@link Size}, and only its limit bounds them. */
     static List<Probing> readAll(Settings file) {
         List<String> axes = file.section("offsets").keys();
         Settings probes = file.section("probes");
+        List<String> known = Stream.concat(axes.stream(), file.section("sizes").keys().stream())
+                .toList();
         for (String name : probes.keys()) {
-            if (!axes.contains(name)) {
-                throw InputException.unknown(probes.place(name), "offset", name, axes);
+            if (!known.contains(name)) {
+                throw InputException.unknown(probes.place(name), "offset", name, known);
             }
         }
-        return axes.stream().map(axis -> read(axis, probes.section(axis), file)).toList();
+        return axes.stream()
+                .map(axis -> file.section("offsets").section(axis).has("tool")
+                        ? ofSize(axis)
+                        : read(axis, probes.section(axis), file))
+                .toList();
+    }
+
+    public static Probing ofSize(String name) {
+        return new Probing(
+                name, Optional.empty(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Optional.empty());
     }
 
     private static Probing read(String axis, Settings probe, Settings file) {

@@ -12,7 +12,9 @@ public record Word(Role role, String adapter, Point point) {
         PROBE_REQUEST("probe request", 1),
         STATUS("status word", Short.MAX_VALUE),
         HOLD("hold input", 0),
-        REFERENCE("reference input", 0);
+        REFERENCE("reference input", 0),
+        EDGE_REQUEST("edge request", 1),
+        PART_NUMBER("part number", 0);
 
         private final String title;
         /** The largest value that is written; zero for a word that is read. */

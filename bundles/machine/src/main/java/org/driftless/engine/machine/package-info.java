@@ -1,6 +1,6 @@
 /** The machine file. The package keeps the name under which release 1.0.0 exposed it. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.driftless.engine.machine;
 
