@@ -18,6 +18,7 @@ import org.driftless.engine.link.AdapterOffer;
 import org.driftless.engine.link.Ports;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Mode;
+import org.driftless.engine.machine.Size;
 import org.driftless.engine.memory.Command;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.Sample;
@@ -30,8 +31,10 @@ import org.driftless.engine.predict.ModelOffer;
 import org.driftless.engine.predict.Models;
 import org.driftless.engine.predict.Past;
 import org.driftless.engine.predict.Prediction;
+import org.driftless.engine.probe.Gauges;
 import org.driftless.engine.probe.ProbedAxis;
 import org.driftless.engine.probe.Probes;
+import org.driftless.engine.probe.Tools;
 import org.driftless.engine.report.Findings;
 import org.driftless.engine.report.Reporter;
 import org.driftless.engine.trust.Sensors;
@@ -52,6 +55,8 @@ public final class Engine implements AutoCloseable {
     private final Sensors sensors;
     private final Models models;
     private final Probes probes;
+    private final Tools tools;
+    private final Gauges gauges;
     private final Axes axes;
     private final Plc plc;
     private final Reporter reporter;
@@ -71,6 +76,8 @@ public final class Engine implements AutoCloseable {
         sensors = new Sensors(context, memory);
         models = new Models(context, memory, machine);
         probes = new Probes(context, memory, models, sensors);
+        tools = new Tools(context, memory, sensors, models);
+        gauges = new Gauges(context);
         axes = new Axes(context, ports);
         plc = new Plc(context, ports, () -> {
             Future<?> unused = sensors.takeReference();
@@ -88,13 +95,14 @@ public final class Engine implements AutoCloseable {
         axes.read(machine);
         plc.read(machine, axes.wereCleared());
         List<Sample> samples = sensors.read(models.anyPrediction().map(Prediction::model), axes.hasInherited());
-        models.predict(samples, sensors.disagreeing(), start + 0.7 * machine.cycle());
+        models.predict(samples, sensors.disagreeing(), tools.read(), start + 0.7 * machine.cycle());
         axes.follow(axis -> probes.of(axis).estimate(), mode(), plc, sensors.hasSoundReference(), machine.cycle());
         probes.read(ports, axes);
+        gauges.read(ports, status);
         if (mode() == Mode.SHADOW) {
             plc.fallSilent(machine);
         } else {
-            plc.write(machine, status, probes::isRequested, !axes.hasOrphan());
+            plc.write(machine, status, flag -> probes.isRequested(flag) || tools.isRequested(flag), !axes.hasOrphan());
         }
         ports.write(start + 0.9 * machine.cycle());
         ports.judgeTrials(machine.trial());
@@ -114,9 +122,11 @@ public final class Engine implements AutoCloseable {
                 models::termsOf,
                 axis -> probes.of(axis).status());
         probes.report(found);
+        gauges.report(found);
+        Production production = new Production(tools.report(found), probes.sizes());
         plc.report(found, offsets);
         memory.disk().failure().ifPresent(reason -> found.add(Problem.Code.DISK_UNWRITABLE, "disk", reason));
-        return reporter.report(machine, mode(), models, signals, offsets, adapters, found);
+        return reporter.report(machine, mode(), models, signals, offsets, adapters, production, found);
     }
 
     /** Begins to load the models that have been offered, which would otherwise wait for the next cycle. */
@@ -170,6 +180,8 @@ public final class Engine implements AutoCloseable {
         axes.reconfigure(changed);
         sensors.reconfigure(changed, ports);
         probes.reconfigure(changed);
+        tools.reconfigure(changed);
+        gauges.reconfigure(changed);
         plc.reconfigure(changed);
         models.reconfigure(changed);
         // A choice that the file has overruled must not come back with the file's old mode.
@@ -234,6 +246,21 @@ public final class Engine implements AutoCloseable {
                 ? probed.offer(
                         micrometres * probed.probing().radius(), context.clock().now(), spot(axis, where))
                 : probed.offerRaw(micrometres / probed.probing().scale(), spot(axis, where));
+    }
+
+    /** Takes a gauge's result for a size, and completes with what became of it. */
+    public synchronized Future<Receipt> gauge(Size size, GaugeResult result, Cutting cutting) {
+        return probes.of(size.name()).offer(size, result, cutting);
+    }
+
+    /** The next result that a wired gauge has sent. Whoever takes it finds its {@link Cutting}, and hands it to {@link #gauge}. */
+    public Optional<GaugeResult> pollGauges() {
+        return gauges.poll();
+    }
+
+    /** Drops the wear of a tool's edge. Its offset ramps to that of a new one. */
+    public synchronized Future<Optional<String>> newEdge(String tool) {
+        return tools.newEdge(tool);
     }
 
     /** Forgets what probes have taught about an axis. Its datum stays, and its offset ramps to the model's own. */

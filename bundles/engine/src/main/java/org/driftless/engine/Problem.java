@@ -70,7 +70,8 @@ public record Problem(Code code, String subject, String cause, String remedy, Op
         PROBE_NO_ANSWER(Part.MODEL),
         PROBES_LOST(Part.MODEL),
         OFFSET_LAGGING(Part.POINT),
-        TABLE_TOO_COARSE(Part.MODEL);
+        TABLE_TOO_COARSE(Part.MODEL),
+        TOOL_WORN(Part.MODEL);
 
         private final Part part;
 

@@ -1,6 +1,8 @@
 package org.driftless.engine;
 
+import java.util.Optional;
 import org.driftless.api.Text;
+import org.driftless.engine.memory.Gauged;
 import org.driftless.engine.memory.Judgement;
 import org.driftless.engine.memory.Spot;
 
@@ -9,10 +11,23 @@ import org.driftless.engine.memory.Spot;
  *
  * @param remark why it is not used, or what else is worth knowing; may be empty
  */
-public record Receipt(String axis, Spot spot, double left, Judgement judgement, String remark) {
+public record Receipt(
+        String axis, Spot spot, double left, Judgement judgement, String remark, Optional<Gauged> gauged) {
+    public Receipt(String axis, Spot spot, double left, Judgement judgement, String remark) {
+        this(axis, spot, left, judgement, remark, Optional.empty());
+    }
+
+    private static String describe(Gauged part) {
+        return Text.format("%+.1f um from the nominal", part.deviation())
+                + (part.deviation() < part.low() || part.deviation() > part.high()
+                        ? ", which is out of tolerance"
+                        : "");
+    }
+
     /** As a sentence about the measurement. */
     public String account() {
-        String found = Text.format("%.1f %s were left", left, spot.units().get(0)) + spot.describe();
+        String found = gauged.map(Receipt::describe)
+                .orElse(Text.format("%.1f %s were left", left, spot.units().get(0)) + spot.describe());
         return switch (judgement.outcome()) {
                     case DATUM -> "it sets the datum";
                     case REPEAT -> "it was entered before, and counts once";
@@ -22,7 +37,8 @@ public record Receipt(String axis, Spot spot, double left, Judgement judgement, 
                     case SET_ASIDE ->
                         found + ". That is set aside"
                                 + (judgement.doubt() == Judgement.Doubt.FAR
-                                        ? ", since it is far beyond max-correction"
+                                        ? ", since it is far beyond "
+                                                + (gauged.isPresent() ? "max-error" : "max-correction")
                                         : " until another probe confirms it");
                     case REVISION -> found + ", so the one before was false";
                     case LESSON, ZEROING ->
@@ -35,7 +51,7 @@ public record Receipt(String axis, Spot spot, double left, Judgement judgement, 
     }
 
     public Receipt with(String furtherRemark) {
-        return new Receipt(axis, spot, left, judgement, remark + furtherRemark);
+        return new Receipt(axis, spot, left, judgement, remark + furtherRemark, gauged);
     }
 
     @Override

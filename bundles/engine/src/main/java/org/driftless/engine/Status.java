@@ -35,7 +35,38 @@ public record Status(
         List<OffsetStatus> offsets,
         List<AdapterStatus> adapters,
         List<Problem> problems,
-        List<String> notes) {
+        List<String> notes,
+        Production production) {
+    public Status(
+            String machine,
+            long cycles,
+            Instant time,
+            RunState runState,
+            Mode mode,
+            Optional<Named> model,
+            Optional<Named> trial,
+            Map<String, Double> gains,
+            List<SignalStatus> signals,
+            List<OffsetStatus> offsets,
+            List<AdapterStatus> adapters,
+            List<Problem> problems,
+            List<String> notes) {
+        this(
+                machine,
+                cycles,
+                time,
+                runState,
+                mode,
+                model,
+                trial,
+                gains,
+                signals,
+                offsets,
+                adapters,
+                problems,
+                notes,
+                Production.NONE);
+    }
 
     public Status(
             String machine,
@@ -264,10 +295,13 @@ public record Status(
                 offsets,
                 adapters,
                 Stream.concat(problems.stream(), furtherProblems.stream()).toList(),
-                Stream.concat(notes.stream(), furtherNotes.stream()).toList());
+                Stream.concat(notes.stream(), furtherNotes.stream()).toList(),
+                production);
     }
 
     public Map<String, Object> toJson() {
-        return StatusJson.of(this);
+        Map<String, Object> json = StatusJson.of(this);
+        json.putAll(production.toJson());
+        return json;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 /**
  * One measurement, as a fact. It says nothing that depends on a model, so any model can learn from it. Lengths are in µm of radius.
  *
+ * @param axis the offset or the size
  * @param epoch the reference under which it arrived
  * @param time when the part was cut, or the datum touched
  * @param left what was left of the error
@@ -22,8 +23,24 @@ public record Measurement(
         double left,
         Optional<Wired> wired,
         Optional<Sketch> sketch,
-        boolean inOldHistory)
+        boolean inOldHistory,
+        Optional<Gauged> gauged)
         implements Entry {
+    /** Of an axis. */
+    public Measurement(
+            long serial,
+            String axis,
+            int epoch,
+            Instant time,
+            Instant arrived,
+            Spot spot,
+            double left,
+            Optional<Wired> wired,
+            Optional<Sketch> sketch,
+            boolean inOldHistory) {
+        this(serial, axis, epoch, time, arrived, spot, left, wired, sketch, inOldHistory, Optional.empty());
+    }
+
     /**
      * A result from the control, and the datum that it counts from. Both are raw, so that the datum outlasts an edited scale.
      *
@@ -47,6 +64,6 @@ public record Measurement(
     }
 
     public Measurement with(Optional<Sketch> signals) {
-        return new Measurement(serial, axis, epoch, time, arrived, spot, left, wired, signals, inOldHistory);
+        return new Measurement(serial, axis, epoch, time, arrived, spot, left, wired, signals, inOldHistory, gauged);
     }
 }

@@ -6,11 +6,16 @@ import org.driftless.api.Clock;
 import org.driftless.engine.work.Workers;
 
 /** What keeps the machine warm across swaps and restarts. Each part owns its state, and only the cycle's thread changes it. */
-public record Memory(Channels channels, Journal journal, ProbeLog probes, Choices choices, Disk disk) {
+public record Memory(Channels channels, Journal journal, ProbeLog probes, Choices choices, Edges edges, Disk disk) {
     private static Memory of(Disk disk, Clock clock, double cycle) {
         Channels channels = new Channels(disk, clock);
         return new Memory(
-                channels, new Journal(disk, channels, clock, cycle), new ProbeLog(disk), new Choices(disk), disk);
+                channels,
+                new Journal(disk, channels, clock, cycle),
+                new ProbeLog(disk),
+                new Choices(disk),
+                new Edges(disk),
+                disk);
     }
 
     /** A memory in a folder, with what an earlier process left there. */

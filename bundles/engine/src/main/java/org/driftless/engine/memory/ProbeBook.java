@@ -22,6 +22,9 @@ public record ProbeBook(List<Entry> all, Map<Long, Judgement> judgements) {
     /** For each axis: a month of hourly probes. The weights remember little beyond that. */
     static final int MOST = 720;
 
+    /** For each size. Parts come often, and a machine may have many sizes. */
+    private static final int MOST_OF_A_SIZE = 360;
+
     /** The estimator starts anew when entries leave, so this many leave at once. None of the newest so many is thinned out. */
     private static final int BATCH = 120;
 
@@ -69,7 +72,12 @@ public record ProbeBook(List<Entry> all, Map<Long, Judgement> judgements) {
     Set<Long> spare(String axis) {
         List<Entry> own =
                 all.stream().filter(entry -> entry.axis().equals(axis)).toList();
-        if (own.size() <= MOST) {
+        int most = own.stream()
+                        .anyMatch(entry ->
+                                entry instanceof Measurement one && one.gauged().isPresent())
+                ? MOST_OF_A_SIZE
+                : MOST;
+        if (own.size() <= most) {
             return Set.of();
         }
         Set<Long> telling = new HashSet<>();
@@ -92,7 +100,7 @@ public record ProbeBook(List<Entry> all, Map<Long, Judgement> judgements) {
                 .map(Entry::serial)
                 .sorted(Comparator.<Long, Boolean>comparing(needed::containsValue)
                         .thenComparing(telling::contains))
-                .limit(own.size() - MOST + BATCH)
+                .limit(own.size() - most + BATCH)
                 .collect(Collectors.toSet());
     }
 }

@@ -98,6 +98,7 @@ final class ProbeLines {
                                     own.datum(),
                                     "sets-datum",
                                     own.setsDatum())));
+            one.gauged().ifPresent(own -> line.put("gauged", own.write()));
             one.sketch().ifPresent(own -> line.put("sketch", own.write()));
         }
         return line;
@@ -165,7 +166,8 @@ final class ProbeLines {
                                         own.number("datum"),
                                         own.flag("sets-datum", false))),
                         part(line, "sketch").map(Sketch::read),
-                        line.flag("in-old-history", false));
+                        line.flag("in-old-history", false),
+                        part(line, "gauged").map(Gauged::read));
     }
 
     static Optional<Settings> part(Settings line, String key) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.engine.Status;
 import org.driftless.engine.link.Port;
@@ -62,6 +63,11 @@ public final class Axes {
 
     public Axis of(String name) {
         return requireNonNull(axes.get(name));
+    }
+
+    /** False for a name that is no offset. */
+    public boolean isUnderWay(String name) {
+        return axes.containsKey(name) && axes.get(name).isUnderWay();
     }
 
     public void read(Machine machine) {

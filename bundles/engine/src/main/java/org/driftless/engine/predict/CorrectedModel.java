@@ -13,18 +13,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.driftless.api.model.Input;
+import org.driftless.engine.machine.Size;
+import org.driftless.engine.memory.Edge;
 import org.driftless.engine.memory.Entry;
 import org.driftless.engine.memory.ProbeBook;
 import org.driftless.engine.memory.Sample;
 import org.driftless.engine.memory.Sketch;
 import org.driftless.engine.memory.Views;
+import org.driftless.estimator.Prior;
 import org.driftless.model.Field;
 import org.driftless.model.Grid;
 import org.driftless.model.Learnt;
 import org.driftless.model.Model;
 import org.driftless.model.Predictor;
+import org.driftless.model.Priors;
 
 /** A model and its probes' corrections, fed with the machine's samples. It runs plug-in code, and so only ever on a model's own worker. */
 public final class CorrectedModel {
@@ -33,7 +39,7 @@ public final class CorrectedModel {
     private final List<String> names;
     private final Views views;
     private final FedModel fed;
-    private final Map<Integer, Correction> corrections = new HashMap<>();
+    private final Map<String, Correction> corrections = new HashMap<>();
     private final Map<String, Correction.Limits> limits;
     private final Map<Integer, Tabulation> tables = new HashMap<>();
     /** By output, the positions that it depends on and that no table looks up. */
@@ -45,6 +51,7 @@ public final class CorrectedModel {
 
     private Map<String, Double> trims = Map.of();
     private Map<String, Double> departures = Map.of();
+    private Map<String, Edge> edges = Map.of();
     private ProbeBook book = new ProbeBook(List.of(), Map.of());
     private double firstTime = Double.NaN;
 
@@ -74,6 +81,11 @@ public final class CorrectedModel {
         departures = bySensor;
     }
 
+    /** Takes the present edge of each tool whose signals are believed. */
+    void cutWith(Map<String, Edge> byTool) {
+        edges = byTool;
+    }
+
     /** Steps through the samples, and has the executor estimate what the book says. */
     public Prediction step(
             List<Sample> samples, ProbeBook probes, Map<String, Double> gains, Executor estimating, Runnable progress) {
@@ -94,29 +106,50 @@ public final class CorrectedModel {
         }
         if (probes.lastSerial() != book.lastSerial()) {
             book = probes;
-            book.all().stream()
-                    .map(Entry::axis)
-                    .distinct()
-                    .filter(limits::containsKey)
-                    .map(model.outputNames()::indexOf)
-                    .filter(output -> output >= 0)
-                    .forEach(output -> corrections.computeIfAbsent(output, key -> correction(output, progress)));
+            Set<String> measured = book.all().stream().map(Entry::axis).collect(Collectors.toSet());
+            limits.forEach((name, own) -> {
+                if (canCorrect(name, own) && measuredAs(name, own).anyMatch(measured::contains)) {
+                    corrections.computeIfAbsent(name, key -> correction(name, own, progress));
+                }
+            });
         }
         corrections.values().forEach(correction -> correction.follow(book, estimating, progress));
         return prediction();
     }
 
-    private Correction correction(int output, Runnable progress) {
-        Correction.Limits own = requireNonNull(limits.get(model.outputNames().get(output)));
-        return new Correction(model, output, own, views.epoch(), measurement -> {
-            progress.run();
-            Sketch sketch = measurement.sketch().orElseThrow();
-            return new Field(
-                    model,
-                    ledThrough(sketch, measurement.epoch() == views.epoch() ? views : sketch.shownBy(views)).predictor,
-                    output,
-                    own.grid());
-        });
+    private boolean canCorrect(String name, Correction.Limits own) {
+        return own.group().filter(group -> group.axis().isEmpty()).isPresent()
+                || model.outputNames().contains(name);
+    }
+
+    /** The names of the measurements that correct an offset. */
+    private static Stream<String> measuredAs(String name, Correction.Limits own) {
+        return Stream.concat(
+                Stream.of(name),
+                own.group().stream().flatMap(group -> group.sizes().stream()).map(Size::name));
+    }
+
+    private Correction correction(String name, Correction.Limits own, Runnable progress) {
+        if (own.group().filter(group -> group.axis().isEmpty()).isPresent()) {
+            return new Correction(
+                    name,
+                    Prior.forParts(0, new double[0][], new double[0]),
+                    own,
+                    views.epoch(),
+                    measurement -> Optional.empty());
+        }
+        int output = model.outputNames().indexOf(name);
+        return new Correction(
+                name, Priors.of(model, output, own.group().isPresent()), own, views.epoch(), measurement -> {
+                    progress.run();
+                    Sketch sketch = measurement.sketch().orElseThrow();
+                    return Optional.of(new Field(
+                            model,
+                            ledThrough(sketch, measurement.epoch() == views.epoch() ? views : sketch.shownBy(views))
+                                    .predictor,
+                            output,
+                            own.grid()));
+                });
     }
 
     private FedModel ledThrough(Sketch sketch, Views shown) {
@@ -146,10 +179,10 @@ public final class CorrectedModel {
         double factor = run.factor(output);
         double band = factor * run.predictor.band(output);
         double[] place = table.place(run.inputs);
-        Correction correction = corrections.get(output);
+        Correction correction = corrections.get(model.outputs().get(output).name());
         Correction.Added added = (correction == null
                         ? Optional.<Correction.Added>empty()
-                        : correction.at(table.knots, place, run.time, firstTime))
+                        : correction.at(table.knots, place, run.time, firstTime, edges))
                 .orElseGet(() -> new Correction.Added(new double[table.grid.size()], band, band));
         // A model with no band does not say how sure it is, however often it is probed.
         double unknown = 0 * band;
@@ -174,11 +207,16 @@ public final class CorrectedModel {
 
     public Lessons lessons() {
         Map<String, Learnt> byOutput = new LinkedHashMap<>();
-        corrections.forEach((output, correction) -> correction
-                .learnt(Arrays.stream(requireNonNull(tables.get(output)).knots.parts())
-                        .mapToObj(model.outputs().get(output).terms()::get)
-                        .toList())
-                .ifPresent(learnt -> byOutput.put(model.outputNames().get(output), learnt)));
+        for (int output = 0; output < model.outputs().size(); output++) {
+            Model.Output own = model.outputs().get(output);
+            List<String> parts = Arrays.stream(
+                            requireNonNull(tables.get(output)).knots.parts())
+                    .mapToObj(own.terms()::get)
+                    .toList();
+            Optional.ofNullable(corrections.get(own.name()))
+                    .flatMap(correction -> correction.learnt(parts, Model.toOffset(own.unit())))
+                    .ifPresent(learnt -> byOutput.put(own.name(), learnt));
+        }
         return new Lessons(model, trims, byOutput);
     }
 
@@ -211,8 +249,21 @@ public final class CorrectedModel {
         outside.sort(Comparator.comparingDouble(
                 name -> -model.range(name).orElseThrow().excess(inputs[names.indexOf(name)])));
         Map<String, Correction.Judged> judged = new HashMap<>();
-        corrections.forEach(
-                (output, correction) -> judged.put(model.outputs().get(output).name(), correction.judged()));
+        limits.forEach((name, own) -> {
+            Correction correction = corrections.get(name);
+            if (correction != null) {
+                measuredAs(name, own).forEach(measured -> judged.put(measured, correction.judged()));
+            }
+            own.group().filter(any -> canCorrect(name, own) && !Double.isNaN(time)).stream()
+                    .flatMap(group -> group.tools().stream())
+                    .forEach(tool -> estimates.put(
+                            tool,
+                            !edges.containsKey(tool)
+                                    ? Estimate.NONE
+                                    : correction == null
+                                            ? Estimate.ofTool(0, Double.NaN, 0)
+                                            : correction.ofTool(tool, edges, time, firstTime)));
+        });
         return new Prediction(
                 model, estimates, lacking, replaced < 0 ? Set.of() : Set.of(names.get(replaced)), outside, judged);
     }

@@ -35,6 +35,11 @@ public record Estimate(
      */
     public record Table(Grid grid, double[] errors, double[] corrections, double[] place, double misfit) {}
 
+    /** No model feeds a tool, so all of it is a correction. Its one share is the wear of its edge. */
+    static Estimate ofTool(double correction, double band, double wear) {
+        return new Estimate(0, correction, band, band, new double[] {wear}, List.of(), Optional.empty());
+    }
+
     public double corrected() {
         return error + correction;
     }

@@ -2,6 +2,7 @@ package org.driftless.engine.predict;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,11 +13,12 @@ import org.driftless.api.Text;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Offset;
 import org.driftless.engine.machine.Probing;
+import org.driftless.model.Grid;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a new model's predictions against the axes' limits, and against the model before it. */
 final class ModelJudge {
-    /** By offset. */
+    /** By axis; and for tools that share no size with one, by the first of them. */
     final Map<String, Correction.Limits> limits;
 
     private final List<Offset> axes;
@@ -24,14 +26,19 @@ final class ModelJudge {
     private final boolean strict;
 
     ModelJudge(Machine machine) {
-        axes = machine.offsets();
+        axes = machine.axes();
         strict = machine.trial() > 0;
         Map<String, Double> most =
                 machine.probings().stream().collect(Collectors.toMap(Probing::axis, Probing::maxCorrection));
-        limits = axes.stream()
-                .collect(Collectors.toMap(
-                        Offset::name,
-                        axis -> new Correction.Limits(axis.grid(), requireNonNull(most.get(axis.name())))));
+        Map<String, Correction.Limits> all = new HashMap<>();
+        axes.forEach(axis -> all.put(
+                axis.name(),
+                new Correction.Limits(axis.grid(), requireNonNull(most.get(axis.name())), Optional.empty())));
+        machine.sizeGroups()
+                .forEach(group -> all.put(
+                        group.name(),
+                        new Correction.Limits(Grid.NONE, requireNonNull(most.get(group.name())), Optional.of(group))));
+        limits = Map.copyOf(all);
     }
 
     /** Why it is wild, if it is. Beyond a limit it must be close to the running model. */

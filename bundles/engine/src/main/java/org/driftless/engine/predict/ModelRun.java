@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.engine.machine.Machine;
+import org.driftless.engine.memory.Edge;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.ProbeBook;
 import org.driftless.engine.memory.Sample;
@@ -79,7 +80,11 @@ final class ModelRun {
     }
 
     /** Hands over this cycle's samples; or the whole journal, at first and whenever its past looks different. */
-    void start(List<Sample> samples, Map<String, Double> departures, Map<String, Correction.Limits> offsets) {
+    void start(
+            List<Sample> samples,
+            Map<String, Double> departures,
+            Map<String, Edge> edges,
+            Map<String, Correction.Limits> offsets) {
         timely = false;
         cyclesSinceCall++;
         Views now = memory.channels().views();
@@ -114,6 +119,7 @@ final class ModelRun {
                     corrected = new CorrectedModel(loading.join(), now, offsets);
                 }
                 corrected.doubt(departures);
+                corrected.cutWith(edges);
                 return corrected.step(batch, probes, gains, estimator, steps::incrementAndGet);
             });
         }

@@ -18,6 +18,7 @@ import org.driftless.engine.Event;
 import org.driftless.engine.Problem;
 import org.driftless.engine.Problem.Code;
 import org.driftless.engine.machine.Machine;
+import org.driftless.engine.memory.Edge;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.Sample;
 import org.driftless.engine.report.Findings;
@@ -94,9 +95,10 @@ public final class Models {
         estimating.stop(() -> {});
     }
 
-    public void predict(List<Sample> samples, Map<String, Double> departures, double deadline) {
+    public void predict(
+            List<Sample> samples, Map<String, Double> departures, Map<String, Edge> edges, double deadline) {
         assignRoles();
-        runs.values().forEach(run -> run.start(samples, departures, judge.limits));
+        runs.values().forEach(run -> run.start(samples, departures, edges, judge.limits));
         for (ModelRun run : runs.values()) {
             // Only the model that compensates may keep the cycle waiting.
             run.finish(run.equals(incumbent) || incumbent == null ? deadline : Double.NEGATIVE_INFINITY);
@@ -249,7 +251,9 @@ public final class Models {
     /** The axes on which the model on trial would lose what the last probe has removed. It waits for the next. */
     private List<String> probesAwaited() {
         return trialPrediction().stream()
-                .flatMap(trial -> trial.judged().keySet().stream().filter(trial::lacksLastProbe))
+                .flatMap(trial -> trial.judged().keySet().stream()
+                        .filter(judge.limits::containsKey)
+                        .filter(trial::lacksLastProbe))
                 .filter(axis -> prediction()
                         .filter(running -> running.estimates().containsKey(axis) && !running.lacksLastProbe(axis))
                         .isPresent())
@@ -270,6 +274,18 @@ public final class Models {
                 .findFirst()
                 .map(Model.Output::terms)
                 .orElse(List.of());
+    }
+
+    /** Whether the model that compensates takes the measurements of an offset or a size. */
+    public boolean takes(String name) {
+        return prediction()
+                .filter(last -> last.estimates().containsKey(name)
+                        || judge.limits.values().stream()
+                                .flatMap(own -> own.group().stream())
+                                .anyMatch(group -> last.estimates().containsKey(group.name())
+                                        && group.sizes().stream()
+                                                .anyMatch(size -> size.name().equals(name))))
+                .isPresent();
     }
 
     public Map<String, Correction.Limits> limits() {

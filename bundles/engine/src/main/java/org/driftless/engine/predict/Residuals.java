@@ -8,14 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.driftless.engine.machine.Size;
+import org.driftless.engine.machine.SizeGroup;
 import org.driftless.engine.memory.Command;
 import org.driftless.engine.memory.Entry;
 import org.driftless.engine.memory.Measurement;
 import org.driftless.engine.memory.ProbeBook;
 import org.driftless.estimator.Conditions;
+import org.driftless.estimator.Cut;
 import org.driftless.estimator.Places;
 import org.driftless.estimator.Residual;
 import org.driftless.model.Field;
@@ -33,24 +38,36 @@ final class Residuals {
      * @param unusable whether the model has no value for the last one
      * @param start when the present reference was taken, in the machine's time; NaN if no measurement says
      */
-    record Batch(List<Residual> residuals, Map<Long, Double> far, boolean unusable, double start, long lastSerial) {}
+    record Batch(
+            List<Residual> residuals,
+            Map<Long, Double> far,
+            boolean unusable,
+            double start,
+            long lastSerial,
+            Cuts cuts) {}
+
+    /** For tools that share no size with an axis. */
+    static final Field.Value NO_MODEL = new Field.Value(new double[0], new double[1]);
 
     private static final Comparator<Measurement> IN_TIME = Comparator.comparingInt(Measurement::epoch)
             .thenComparingDouble(Measurement::seconds)
             .thenComparing(one -> one.spot().coordinates(), Arrays::compare)
             .thenComparing(one -> !one.setsDatum())
+            .thenComparing(Measurement::axis)
             .thenComparingDouble(Measurement::left);
 
     private final Grid grid;
     private final double most;
-    private final Function<Measurement, Field> modelAt;
+    private final Optional<SizeGroup> group;
+    private final Function<Measurement, Optional<Field>> modelAt;
     private final Map<Long, Modelled> known = new HashMap<>();
     private double[] anchor;
     Nodes nodes;
 
-    Residuals(Correction.Limits limits, Function<Measurement, Field> modelAt) {
+    Residuals(Correction.Limits limits, Function<Measurement, Optional<Field>> modelAt) {
         grid = limits.grid();
         most = limits.maxCorrection();
+        group = limits.group();
         this.modelAt = modelAt;
         anchor = grid.middle();
         nodes = new Nodes(grid, anchor);
@@ -64,7 +81,11 @@ final class Residuals {
     }
 
     Batch of(ProbeBook book, String axis, int epoch) {
-        List<Measurement> all = book.since(axis, Command.Kind.FORGET).stream()
+        List<Measurement> all = Stream.concat(
+                        Stream.of(axis),
+                        group.stream().flatMap(own -> own.sizes().stream()).map(Size::name))
+                .distinct()
+                .flatMap(name -> book.since(name, Command.Kind.FORGET).stream())
                 .filter(one -> one.sketch().isPresent())
                 .sorted(IN_TIME)
                 .toList();
@@ -82,12 +103,19 @@ final class Residuals {
         Map<List<Object>, Series> datums = new HashMap<>();
         List<Residual> residuals = new ArrayList<>();
         Map<Long, Double> far = new HashMap<>();
+        Cuts cuts = new Cuts(group, all);
         boolean unusable = false;
         for (Measurement one : all) {
             double start = starts.computeIfAbsent(
                     one.epoch(),
                     any -> one.seconds() - one.sketch().orElseThrow().seconds());
             Modelled modelled = known.computeIfAbsent(one.serial(), any -> modelled(one));
+            if (one.gauged().isPresent()) {
+                cuts.sizeOf(one)
+                        .flatMap(size -> ofPart(one, size, modelled, start, cuts, far))
+                        .ifPresent(residuals::add);
+                continue;
+            }
             double missed = one.error() - modelled.error;
             unusable = one.epoch() == epoch && (one.setsDatum() ? unusable : !modelled.value.isKnown());
             if (Math.abs(missed) > 2 * most && !one.setsDatum()) {
@@ -106,7 +134,8 @@ final class Residuals {
                         modelled.value.features(),
                         modelled.value.terms(),
                         modelled.place,
-                        zero);
+                        zero,
+                        cuts.next(one, Optional.empty()));
                 Residual residual = new Residual(
                         one.serial(),
                         at,
@@ -126,12 +155,40 @@ final class Residuals {
                 }
             }
         }
-        return new Batch(residuals, far, unusable, starts.getOrDefault(epoch, Double.NaN), book.lastSerial());
+        return new Batch(residuals, far, unusable, starts.getOrDefault(epoch, Double.NaN), book.lastSerial(), cuts);
+    }
+
+    /** None for a result that moves nothing. One that is far out is noted as such. */
+    private static Optional<Residual> ofPart(
+            Measurement one, Size size, Modelled modelled, double start, Cuts cuts, Map<Long, Double> far) {
+        double deviation = one.gauged().orElseThrow().deviation();
+        if (Math.abs(deviation - size.target()) > size.maxError()) {
+            far.put(one.serial(), size.left(deviation));
+            return Optional.empty();
+        } else if (Math.abs(deviation - size.target()) < size.deadZone() || !modelled.value.isKnown()) {
+            return Optional.empty();
+        }
+        Cut cut = cuts.next(one, Optional.of(size));
+        return Optional.of(new Residual(
+                one.serial(),
+                new Conditions(
+                        one.epoch(),
+                        (one.seconds() - start) / 3600,
+                        modelled.value.features(),
+                        modelled.value.terms(),
+                        modelled.place,
+                        Conditions.Zero.KEPT,
+                        cut),
+                size.left(deviation),
+                cut.axis() * modelled.error + one.spot().applied() - cuts.setUpOf(size),
+                null));
     }
 
     private Modelled modelled(Measurement one) {
-        Field field = modelAt.apply(one);
-        return new Modelled(field.at(placeOf(one)), grid.at(field.errors(), placeOf(one)), nodes.at(placeOf(one)));
+        return modelAt.apply(one)
+                .map(field -> new Modelled(
+                        field.at(placeOf(one)), grid.at(field.errors(), placeOf(one)), nodes.at(placeOf(one))))
+                .orElse(new Modelled(NO_MODEL, 0, Places.ONE));
     }
 
     /** The results that count from one datum. */

@@ -12,11 +12,15 @@ import java.util.concurrent.Future;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
+import org.driftless.engine.Cutting;
 import org.driftless.engine.Event;
+import org.driftless.engine.GaugeResult;
 import org.driftless.engine.Problem.Code;
+import org.driftless.engine.Production;
 import org.driftless.engine.Receipt;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Probing;
+import org.driftless.engine.machine.Size;
 import org.driftless.engine.memory.Command;
 import org.driftless.engine.memory.Judgement;
 import org.driftless.engine.memory.Measurement;
@@ -155,20 +159,33 @@ public final class ProbedAxis {
     }
 
     private CompletableFuture<Receipt> offer(Instant time, Spot spot, double left, Optional<Measurement.Wired> wired) {
-        Arrival arrival = new Arrival(
-                new Measurement(
-                        0,
-                        probing().axis(),
-                        memory.channels().epoch(),
-                        time,
-                        context.clock().now(),
-                        spot,
-                        left,
-                        wired,
-                        Optional.empty(),
-                        false),
-                new SensorWitness(context, memory, models, sensors),
-                context.seconds());
+        return offer(new Measurement(
+                0,
+                probing().axis(),
+                memory.channels().epoch(),
+                time,
+                context.clock().now(),
+                spot,
+                left,
+                wired,
+                Optional.empty(),
+                false));
+    }
+
+    /** Takes a gauge's result, if this is a size. */
+    public CompletableFuture<Receipt> offer(Size size, GaugeResult result, Cutting cutting) {
+        return offer(PartMeasurement.of(
+                size,
+                result,
+                cutting,
+                sensors,
+                memory.channels().epoch(),
+                context.clock().now()));
+    }
+
+    private CompletableFuture<Receipt> offer(Measurement measurement) {
+        Arrival arrival =
+                new Arrival(measurement, new SensorWitness(context, memory, models, sensors), context.seconds());
         arrivals.add(arrival);
         arrivals.removeIf(one -> advance(one, false));
         return arrival.receipt;
@@ -180,8 +197,8 @@ public final class ProbedAxis {
     }
 
     /** Call it in each cycle. */
-    void follow(Axis axis) {
-        offsetIsUnderWay = axis.isUnderWay();
+    void follow(boolean isUnderWay) {
+        offsetIsUnderWay = isUnderWay;
         Optional<Correction.Judged> now =
                 models.prediction().map(last -> last.judged().get(probing().axis()));
         if (!now.equals(judged)) {
@@ -204,10 +221,12 @@ public final class ProbedAxis {
                     .sketch(one.time())
                     .filter(any -> memory.channels().hasReference()
                             && arrival.measurement.epoch() == memory.channels().epoch());
-            boolean isNow = !one.time().isBefore(one.arrived()) && !one.setsDatum();
+            boolean isNow = !one.time().isBefore(one.arrived())
+                    && !one.setsDatum()
+                    && one.gauged().isEmpty();
             if (one.wired().isEmpty() && standing().has(one)) {
-                return arrival.receipt.complete(
-                        new Receipt(one.axis(), one.spot(), one.left(), Judgement.of(Outcome.REPEAT), ""));
+                return arrival.receipt.complete(new Receipt(
+                        one.axis(), one.spot(), one.left(), Judgement.of(Outcome.REPEAT), "", one.gauged()));
             } else if (!overdue
                     && (!memory.journal().isCurrent()
                             || (isNow
@@ -226,13 +245,12 @@ public final class ProbedAxis {
                     one.left(),
                     one.wired(),
                     arrival.witness.cleared().or(() -> sketch).map(Sketch::bridged),
-                    false);
+                    false,
+                    one.gauged());
             arrival.measurement = one;
             arrival.stored = memory.probes().add(one);
         }
-        boolean hasModel = models.prediction()
-                .filter(last -> last.estimates().containsKey(probing().axis()))
-                .isPresent();
+        boolean hasModel = models.takes(probing().axis());
         if (!overdue
                 && (hasModel || models.onTrial().isPresent())
                 && judged.map(Correction.Judged::lastSerial).orElse(0L) < one.serial()) {
@@ -246,11 +264,14 @@ public final class ProbedAxis {
                         judgement,
                         judgement.outcome() == Outcome.KEPT
                                 ? (hasModel
-                                        ? ", since the model has no value for that time"
+                                        ? (one.gauged().isPresent()
+                                                ? ", since it is in the dead zone, or the model has no value for that time"
+                                                : ", since the model has no value for that time")
                                         : " until there is a model")
                                 : one.setsDatum() && offsetIsUnderWay
                                         ? ". The offset has not arrived, and later probes will bring the axis back to where it is now"
-                                        : ""))
+                                        : "",
+                        one.gauged()))
                 .join();
         Future<?> unused = arrival.stored.thenAccept(failure -> arrival.receipt.complete(receipt.with(
                 failure.map(reason -> ", but it cannot be stored: " + reason).orElse(""))));
@@ -305,6 +326,12 @@ public final class ProbedAxis {
                 last.map(one -> now.book().judgementOf(one).outcome().toString()),
                 now.results(),
                 probing().wired().isPresent());
+    }
+
+    Production.SizeStatus status(Size size) {
+        Optional<Measurement> last = standing().latest().stream().findFirst();
+        return new Production.SizeStatus(
+                size, last, last.map(one -> standing.book().judgementOf(one).outcome()));
     }
 
     void report(Findings found) {

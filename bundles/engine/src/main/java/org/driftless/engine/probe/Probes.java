@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,10 +14,12 @@ import java.util.stream.Stream;
 import org.driftless.api.InputException;
 import org.driftless.api.adapter.Reading;
 import org.driftless.engine.Problem.Code;
+import org.driftless.engine.Production;
 import org.driftless.engine.link.Port;
 import org.driftless.engine.link.Ports;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Probing;
+import org.driftless.engine.machine.Size;
 import org.driftless.engine.machine.Word;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.Spot;
@@ -35,7 +38,10 @@ public final class Probes {
     /** Why a word could not be read when it was needed. */
     private final Map<Word, String> unreadable = new HashMap<>();
 
+    /** By offset and by size. */
     private Map<String, ProbedAxis> axes = Map.of();
+
+    private List<Size> sizes = List.of();
 
     public Probes(Context context, Memory memory, Models models, Sensors sensors) {
         this.context = context;
@@ -46,7 +52,12 @@ public final class Probes {
         Map<String, ProbedAxis> old = axes;
         axes = new LinkedHashMap<>();
         unreadable.clear();
-        for (Probing probing : machine.probings()) {
+        sizes = machine.sizes().stream()
+                .filter(size -> machine.document().section("sizes").has(size.name()))
+                .toList();
+        for (Probing probing : Stream.concat(
+                        machine.probings().stream(), sizes.stream().map(size -> Probing.ofSize(size.name())))
+                .toList()) {
             ProbedAxis axis = Objects.requireNonNullElseGet(old.get(probing.axis()), () -> maker.apply(probing));
             boolean same = old.containsKey(probing.axis())
                     && axis.probing()
@@ -65,7 +76,7 @@ public final class Probes {
     /** Judges the results that wait, and takes those that have come. */
     public void read(Ports ports, Axes offsets) {
         axes.forEach((name, axis) -> {
-            axis.follow(offsets.of(name));
+            axis.follow(offsets.isUnderWay(name));
             axis.probing()
                     .wired()
                     .ifPresent(wired -> read(
@@ -99,6 +110,10 @@ public final class Probes {
     public ProbedAxis of(String axis) {
         return Optional.ofNullable(axes.get(axis))
                 .orElseThrow(() -> InputException.unknown("probe", "offset", axis, axes.keySet()));
+    }
+
+    public List<Production.SizeStatus> sizes() {
+        return sizes.stream().map(size -> of(size.name()).status(size)).toList();
     }
 
     public void close() {

@@ -11,6 +11,7 @@ import org.driftless.engine.Problem.Code;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Probing;
 import org.driftless.engine.memory.Command;
+import org.driftless.engine.memory.Gauged;
 import org.driftless.engine.memory.Judgement;
 import org.driftless.engine.memory.Measurement;
 import org.driftless.engine.memory.Outcome;
@@ -84,15 +85,36 @@ record Standing(
     /** Whether a typed measurement has been entered before, and not forgotten. */
     boolean has(Measurement typed) {
         return book.since(probing.axis(), Command.Kind.FORGET).stream()
-                .anyMatch(one ->
-                        one.wired().filter(own -> !Double.isNaN(own.raw())).isEmpty()
+                .anyMatch(one -> isSamePart(one, typed)
+                        .orElseGet(() -> one.wired()
+                                        .filter(own -> !Double.isNaN(own.raw()))
+                                        .isEmpty()
                                 && Math.abs(one.left() - typed.left()) < 1e-9
                                 && one.spot().isAt(typed.spot())
                                 && Duration.between(one.time(), typed.time())
                                                 .abs()
                                                 .compareTo(
                                                         typed.time().equals(typed.arrived()) ? TYPED_AGAIN : SAME_TIME)
-                                        < 0);
+                                        < 0));
+    }
+
+    /** None unless a source or the parts' numbers tell. Two parts may well have the same size. */
+    private static Optional<Boolean> isSamePart(Measurement old, Measurement come) {
+        if (old.gauged().isEmpty() || come.gauged().isEmpty()) {
+            return Optional.empty();
+        }
+        Gauged one = old.gauged().get();
+        Gauged other = come.gauged().get();
+        if (!one.gauge().equals(other.gauge()) || one.value() != other.value()) {
+            return Optional.of(false);
+        } else if (!other.source().isEmpty() && one.source().equals(other.source())) {
+            return Optional.of(true);
+        } else if (!Double.isNaN(one.part() + other.part()) && one.part() != other.part()) {
+            return Optional.of(false);
+        }
+        // With no time, a result that came by itself is that of the next part.
+        return Optional.of(false)
+                .filter(any -> !other.source().isEmpty() && !old.time().equals(come.time()));
     }
 
     /** The last measurement of a place, if something is wrong with it. A datum that has been dropped takes that with it. */

@@ -20,7 +20,7 @@ public final class Findings {
         Optional<String> name = Optional.of(subject.split(" ", 2))
                 .filter(words -> words.length == 2
                         && code != Code.WORD_REFUSED
-                        && List.of("signal", "offset", "probe").contains(words[0]))
+                        && List.of("signal", "offset", "probe", "tool").contains(words[0]))
                 .map(words -> words[1]);
         problems.add(new Problem(code, subject, cause.replaceFirst("\\.$", ""), remedy, name));
     }
@@ -54,6 +54,8 @@ public final class Findings {
             case PROBE_NO_ANSWER ->
                 "Check that the macro stores each result, and that the control applies the offset; then probe again, or run 'driftless forget'";
             case PROBES_LOST -> "Restore the file, type in a probe, or run 'driftless forget' between parts";
+            case TOOL_WORN ->
+                "Change the insert. Unless a signal tells of that, run 'driftless probe HOME --new-edge TOOL'";
             case MODEL_NONE -> "Deploy a model bundle";
             case MODEL_FAILED -> "Then deploy it again, or another";
             case MODEL_UNFIT -> "It stays installed";

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.driftless.engine.Event;
 import org.driftless.engine.Problem;
 import org.driftless.engine.Problem.Code;
+import org.driftless.engine.Production;
 import org.driftless.engine.RunState;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Machine;
@@ -35,6 +36,7 @@ public final class Reporter {
             List<Status.SignalStatus> signals,
             List<Status.OffsetStatus> offsets,
             List<Status.AdapterStatus> adapters,
+            Production production,
             Findings found) {
         long following = offsets.stream().filter(Status.OffsetStatus::following).count();
         RunState state = mode == Mode.SHADOW
@@ -58,7 +60,8 @@ public final class Reporter {
                 offsets,
                 adapters,
                 found.problems,
-                found.notes);
+                found.notes,
+                production);
     }
 
     private void announce(List<Problem> problems) {
