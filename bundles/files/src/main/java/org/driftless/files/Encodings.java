@@ -38,4 +38,10 @@ public final class Encodings {
                 .isError();
         return valid ? Optional.of(UTF_8) : Optional.empty();
     }
+
+    /** A whole file's text: Unicode, or else as Windows saves it in the West. */
+    public static String text(byte[] bytes) {
+        return new String(bytes, unicode(bytes, true).orElseGet(() -> Charset.forName("windows-1252")))
+                .replace("\uFEFF", "");
+    }
 }

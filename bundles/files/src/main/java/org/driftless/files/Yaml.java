@@ -2,7 +2,6 @@ package org.driftless.files;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,8 +70,7 @@ public final class Yaml {
         if (bytes.length > MAX_BYTES) {
             throw new InputException(name, "the file is larger than 2 MiB", "Check that it is the right file");
         }
-        Charset charset = Encodings.unicode(bytes, true).orElseGet(() -> Charset.forName("windows-1252"));
-        return parse(name, new String(bytes, charset).replace("\uFEFF", "").replace('\u00A0', ' '));
+        return parse(name, Encodings.text(bytes).replace('\u00A0', ' '));
     }
 
     public static Settings parse(String name, String text) {

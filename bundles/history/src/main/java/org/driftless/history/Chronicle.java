@@ -62,7 +62,10 @@ public final class Chronicle implements Consumer<Status> {
                 status.problems().stream()
                         .map(problem -> problem.code() + problem.subject())
                         .toList(),
-                status.signals().stream().map(Status.SignalStatus::trust).toList());
+                status.signals().stream().map(Status.SignalStatus::trust).toList(),
+                status.production().tools().stream()
+                        .map(tool -> List.of(tool.edge(), tool.count()))
+                        .toList());
         double[] offsets = status.offsets().stream()
                 .flatMapToDouble(offset -> Arrays.stream(offset.shape().applied()))
                 .toArray();
@@ -127,6 +130,10 @@ public final class Chronicle implements Consumer<Status> {
                         offset.shape().applied()[knot]);
             }
         }
+        status.production().tools().forEach(tool -> {
+            row.putAll(Cuttings.cells(tool.name(), tool.edge()));
+            row.put(new Key(Kind.COUNT, tool.name(), ""), tool.count());
+        });
         List<String> told = new ArrayList<>();
         events.drainTo(told);
         row.put(Key.STATE, status.state());

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.driftless.api.InputException;
 import org.driftless.api.Unit;
 import org.driftless.api.log.Column;
@@ -91,6 +92,9 @@ public final class HomeLogs {
                                 .toArray())));
         columns.forEach(column -> signals.remove(column.name()));
         columns.addAll(0, signals.values());
+        rows.keys(Kind.AGE).stream()
+                .flatMap(age -> Stream.of(age.as(Kind.EDGE), age))
+                .forEach(key -> columns.add(new Column(key.title(), Unit.NONE, rows.numbers(key), true)));
         return Optional.of(new Log(List.of(name), time, columns, "a home's history", List.of()));
     }
 

@@ -22,6 +22,17 @@ public record Key(Key.Kind kind, String name, String unit) {
         DRIFT,
         /** Where that probe was taken, by position. */
         PLACE,
+        /** Of a tool: the number of its edge, the parts that this has cut, the machine's count of parts, and the operator's own offset. */
+        EDGE,
+        AGE,
+        COUNT,
+        OPERATOR,
+        /** Of a gauged part, as its drawing counts them: the deviation from the nominal, the tolerance, and what was taken off for heat and for wear. */
+        DEVIATION,
+        LOW,
+        HIGH,
+        HEAT,
+        WEAR,
         TRUST,
         OUTCOME,
         STATE,

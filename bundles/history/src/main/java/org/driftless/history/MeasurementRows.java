@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.driftless.engine.memory.Judgement;
 import org.driftless.engine.memory.Measurement;
-import org.driftless.engine.memory.Outcome;
 import org.driftless.engine.memory.ProbeBook;
 import org.driftless.engine.memory.ProbeFile;
 
@@ -38,7 +38,7 @@ final class MeasurementRows {
                             millis++;
                         }
                         Map<Key, Object> row = surroundings(stored, one.time());
-                        row.putAll(cells(one, book.judgementOf(one).outcome()));
+                        row.putAll(cells(one, book.judgementOf(one)));
                         parts.add(Rows.of(Instant.ofEpochMilli(millis), row));
                     });
         }
@@ -61,13 +61,25 @@ final class MeasurementRows {
         return row;
     }
 
-    private static Map<Key, Object> cells(Measurement one, Outcome outcome) {
+    private static Map<Key, Object> cells(Measurement one, Judgement judgement) {
         Iterator<String> units = one.spot().units().iterator();
         Key left = new Key(Key.Kind.LEFT, one.axis(), units.next());
         Map<Key, Object> row = new LinkedHashMap<>(Map.of(left, rounded(one.left())));
         row.put(left.as(Key.Kind.DRIFT), rounded(one.error()));
-        row.put(left.as(Key.Kind.OUTCOME), outcome);
+        row.put(left.as(Key.Kind.OUTCOME), judgement.outcome());
         one.spot().place().forEach((position, at) -> row.put(new Key(Key.Kind.PLACE, position, units.next()), at));
+        one.gauged().ifPresent(part -> {
+            part.edges().forEach((tool, edge) -> row.putAll(Cuttings.cells(tool, edge)));
+            // What is far beyond any error is a wrong number, and no part.
+            if (judgement.doubt() != Judgement.Doubt.FAR) {
+                row.put(left.as(Key.Kind.DEVIATION), rounded(part.deviation()));
+                row.put(new Key(Key.Kind.EDGE, one.axis(), ""), (double) part.edgeSum());
+                row.put(left.as(Key.Kind.LOW), part.low());
+                row.put(left.as(Key.Kind.HIGH), part.high());
+                row.put(left.as(Key.Kind.HEAT), rounded(part.heat()));
+                row.put(left.as(Key.Kind.WEAR), rounded(part.wear()));
+            }
+        });
         return row;
     }
 

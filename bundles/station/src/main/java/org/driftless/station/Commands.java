@@ -1,15 +1,20 @@
 package org.driftless.station;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -20,12 +25,14 @@ import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.engine.Engine;
+import org.driftless.engine.GaugeResult;
 import org.driftless.engine.Problem;
 import org.driftless.engine.Receipt;
 import org.driftless.engine.Status;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Mode;
 import org.driftless.engine.machine.Offset;
+import org.driftless.engine.machine.Size;
 import org.driftless.engine.memory.Outcome;
 import org.driftless.engine.trust.Trust;
 import org.driftless.history.Chronicle;
@@ -38,7 +45,7 @@ import org.driftless.update.Updater;
 public final class Commands {
     /** What {@link #run} knows. */
     public static final List<String> NAMES =
-            List.of("mode", "gain", "reference", "accept", "rollback", "remove", "probe", "datum", "forget");
+            List.of("mode", "gain", "reference", "accept", "rollback", "remove", "probe", "datum", "forget", "edge");
 
     private static final int VERDICT_SECONDS = 20;
     private static final int SETTLING_SECONDS = 15;
@@ -48,6 +55,7 @@ public final class Commands {
     private final EventLog eventLog;
     private final History history;
     private final CycleTimer timer;
+    private final Gauging gauging;
 
     private final Supplier<Machine> machine;
 
@@ -57,7 +65,9 @@ public final class Commands {
             EventLog eventLog,
             Supplier<Machine> machine,
             History history,
-            CycleTimer timer) {
+            CycleTimer timer,
+            Gauging gauging) {
+        this.gauging = gauging;
         this.timer = timer;
         this.history = history;
         this.engine = engine;
@@ -89,14 +99,20 @@ public final class Commands {
                             by,
                             arguments.allow("signal").text("signal") + " is believed as it is now",
                             engine.accept(arguments.text("signal")));
-                case "probe" ->
-                    probe(
-                            arguments.allow("values", "where", "at").section("values"),
-                            arguments.section("where"),
-                            arguments.text("at", ""),
-                            by);
+                case "probe" -> probe(arguments.allow("values", "where", "at", "part", "gauge"), by);
+                case "edge" ->
+                    stored(
+                            Action.EDGE,
+                            by,
+                            arguments.allow("tool").text("tool") + " has a new edge",
+                            engine.newEdge(arguments.text("tool")));
                 case "datum" ->
-                    axes(arguments)
+                    named(
+                                    arguments,
+                                    machine.get().axes().stream()
+                                            .map(Offset::name)
+                                            .toList())
+                            .stream()
                             .map(axis -> stored(
                                     Action.DATUM,
                                     by,
@@ -107,7 +123,7 @@ public final class Commands {
                                     engine.dropDatum(axis)))
                             .collect(Collectors.joining("; "));
                 case "forget" ->
-                    axes(arguments)
+                    withSizes(named(arguments, measurable()))
                             .map(axis -> stored(
                                     Action.FORGET,
                                     by,
@@ -128,27 +144,42 @@ public final class Commands {
         }
     }
 
-    private Stream<String> axes(Settings arguments) {
+    /** All of some names, unless the request names a few. They are checked first, so that a command with one wrong name changes nothing. */
+    private static List<String> named(Settings arguments, List<String> all) {
         List<String> named = arguments.allow("offsets").texts("offsets");
-        return known(
-                named.isEmpty()
-                        ? machine.get().offsets().stream().map(Offset::name).toList()
-                        : named)
-                .stream();
+        return known(named.isEmpty() ? all : named, all);
     }
 
-    /** Checks all names first, so that a command with one wrong name changes nothing. */
-    private List<String> known(List<String> names) {
-        List<String> axes = machine.get().offsets().stream().map(Offset::name).toList();
+    private static List<String> known(List<String> names, List<String> all) {
         for (String name : names) {
-            if (!axes.contains(name)) {
-                throw InputException.unknown("request", "offset", name, axes);
+            if (!all.contains(name)) {
+                throw InputException.unknown("request", "offset", name, all);
             }
         }
         return names;
     }
 
-    private String probe(Settings values, Settings where, String at, String by) {
+    private List<String> measurable() {
+        return Stream.of("offsets", "sizes")
+                .flatMap(key -> machine.get().document().section(key).keys().stream())
+                .toList();
+    }
+
+    /** An offset has learnt from every size that it is a part of. */
+    private Stream<String> withSizes(List<String> names) {
+        return Stream.concat(
+                        names.stream(),
+                        machine.get().sizes().stream()
+                                .filter(size -> !Collections.disjoint(
+                                        names, size.signs().keySet()))
+                                .map(Size::name))
+                .distinct();
+    }
+
+    private String probe(Settings request, String by) {
+        Settings values = request.section("values");
+        Settings where = request.section("where");
+        String at = request.text("at", "");
         Instant now = engine.status().time();
         Optional<Instant> time =
                 Optional.of(at).filter(text -> !text.isBlank()).map(text -> Times.parse(text, now, "at"));
@@ -160,10 +191,26 @@ public final class Commands {
         }
         Map<String, Offset> offsets =
                 machine.get().offsets().stream().collect(Collectors.toMap(Offset::name, offset -> offset));
-        List<Offset> probed = known(values.keys()).stream().map(offsets::get).toList();
-        List<Double> lengths = probed.stream()
-                .map(offset -> values.quantity(offset.name(), offset.unit()))
+        List<Offset> probed = known(values.keys(), measurable()).stream()
+                .filter(offsets::containsKey)
+                .map(offsets::get)
                 .toList();
+        List<Double> lengths = values.keys().stream()
+                .map(name -> values.quantity(
+                        name, offsets.containsKey(name) ? offsets.get(name).unit() : "um"))
+                .toList();
+        OptionalDouble part = request.has("part")
+                ? OptionalDouble.of(request.integer("part", 0, Integer.MAX_VALUE, 0))
+                : OptionalDouble.empty();
+        if (part.isPresent() && time.isPresent()) {
+            throw request.error("part", "there is a time too", "Give one of them");
+        } else if ((part.isPresent() || request.has("gauge"))
+                && !values.keys().stream().allMatch(name -> gauging.size(name).isPresent())) {
+            throw new InputException(
+                    "request",
+                    "only a size has a part and a gauge",
+                    "Name a size of the machine file, or leave them out");
+        }
         if (lengths.isEmpty()) {
             throw new InputException("request", "it names no offset", "Give what is left, as in Z=3.2um");
         }
@@ -186,14 +233,16 @@ public final class Commands {
         for (String axis : values.keys()) {
             double left = lengths.get(verdicts.size());
             Optional<Receipt> receipt = await(
-                    measure(probed.get(verdicts.size()), left, place, time),
+                    gauging.size(axis).isPresent()
+                            ? gauging.take(new GaugeResult(axis, left, request.text("gauge", ""), "", part, time))
+                            : measure(requireNonNull(offsets.get(axis)), left, place, time),
                     3 + 2 * machine.get().cycle());
             String account = receipt.map(Receipt::account)
                     .orElse("it is kept, and counts once the signals and the model are there");
             boolean isRepeat = receipt.filter(own -> own.judgement().outcome() == Outcome.REPEAT)
                     .isPresent();
-            verdicts.add("probe " + axis + ": " + account
-                    + (time.isPresent() || isRepeat
+            verdicts.add("probe " + axis + ": " + account + howTaken(axis)
+                    + (time.isPresent() || part.isPresent() || isRepeat
                             ? ""
                             : ". The part counts as cut just now; if it was cut earlier, give that time too"));
             eventLog.audit(
@@ -204,6 +253,20 @@ public final class Commands {
                                     .orElse("") + " is typed in: " + account);
         }
         return String.join("; ", verdicts);
+    }
+
+    /** Says whether a value counted as a diameter or a radius, where that could be in doubt. */
+    private String howTaken(String name) {
+        Settings file = machine.get().document();
+        Optional<Size> size = gauging.size(name);
+        boolean isDiameter = file.section(file.section("sizes").has(name) ? "sizes" : "probes")
+                .section(name)
+                .flag("diameter", false);
+        boolean moves = size.map(own -> own.signs().keySet()).orElse(Set.of(name)).stream()
+                .anyMatch(offset -> file.section("offsets").section(offset).flag("diameter", false));
+        return isDiameter
+                ? ". It was taken as a diameter"
+                : moves ? ". It was taken as a radius, so the diameter moves by twice that" : "";
     }
 
     /** Hands over what was left of a part, as it would be typed in, and does not wait. With no time the part was cut just now. */

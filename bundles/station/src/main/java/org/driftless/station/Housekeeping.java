@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
 import org.driftless.api.Text;
 import org.driftless.engine.Event;
+import org.driftless.station.gauge.ResultsFolder;
+import org.driftless.update.Action;
 import org.driftless.update.DropFolder;
 import org.driftless.update.Updater;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,8 @@ final class Housekeeping {
     private final Edits edits;
     private final ModelServices models;
     private final ConsoleStarter console;
+    private final Gauging gauging;
+    private final ResultsFolder results;
     private final CountDownLatch misfit = new CountDownLatch(1);
     private volatile boolean stopped;
     private @Nullable Thread thread;
@@ -30,7 +34,11 @@ final class Housekeeping {
             DropFolder dropFolder,
             Edits edits,
             ModelServices models,
-            ConsoleStarter console) {
+            ConsoleStarter console,
+            Gauging gauging,
+            ResultsFolder results) {
+        this.gauging = gauging;
+        this.results = results;
         this.eventLog = eventLog;
         this.updater = updater;
         this.dropFolder = dropFolder;
@@ -53,6 +61,7 @@ final class Housekeeping {
                     misfit.countDown();
                 }
                 updater.settle();
+                takeGauged();
                 console.follow(station);
                 if (System.nanoTime() - nextLook >= 0) {
                     nextLook = System.nanoTime() + LOOK_NANOS;
@@ -70,10 +79,18 @@ final class Housekeeping {
         edits.poll();
         dropFolder.poll(false);
         models.refresh();
+        if (gauging.isReady()) {
+            results.poll();
+        }
+    }
+
+    private void takeGauged() {
+        gauging.takeWired(refusal -> eventLog.audit(Action.REFUSED, "gauge", refusal));
     }
 
     /** The same work on the caller's thread, with or without a look at the home's files. */
     void step(boolean looks) throws IOException, InterruptedException {
+        takeGauged();
         if (!eventLog.noteQueued(0).isEmpty() || looks) {
             updater.settle();
         }

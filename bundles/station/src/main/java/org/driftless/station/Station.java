@@ -24,6 +24,8 @@ import org.driftless.history.Chronicle;
 import org.driftless.history.History;
 import org.driftless.lifecycle.Lifecycle;
 import org.driftless.model.Model;
+import org.driftless.station.gauge.ResultsFolder;
+import org.driftless.update.Action;
 import org.driftless.update.DropFolder;
 import org.driftless.update.Updater;
 import org.osgi.framework.BundleContext;
@@ -40,6 +42,7 @@ public final class Station implements AutoCloseable {
     private final Edits edits;
     private final StatusBoard board;
     private final Commands commands;
+    private final Gauging gauging;
     private final Housekeeping housekeeping;
     private final Observers observers;
     private final Chronicle chronicle;
@@ -90,10 +93,23 @@ public final class Station implements AutoCloseable {
                 home, context, AdapterServices.TIME_LIMIT, life, new UpdateHost(edits, adapters, models, eventLog));
         DropFolder dropFolder = new DropFolder(home, updater);
         board = new StatusBoard(engine, life, timer, eventLog, edits::machine);
-        commands = new Commands(engine, updater, eventLog, edits::machine, new History(home), timer);
+        gauging = new Gauging(engine, edits::machine, new History(home), this::measurements);
+        commands = new Commands(engine, updater, eventLog, edits::machine, new History(home), timer, gauging);
         requests = new Requests(board, commands, () -> new BundleStates(context).all(life));
         housekeeping = new Housekeeping(
-                eventLog, updater, dropFolder, edits, models, new ConsoleStarter(context, engine, edits::machine));
+                eventLog,
+                updater,
+                dropFolder,
+                edits,
+                models,
+                new ConsoleStarter(context, engine, edits::machine),
+                gauging,
+                new ResultsFolder(
+                        home,
+                        timer.clock(),
+                        gauging::takeFile,
+                        (taken, text) ->
+                                eventLog.audit(taken ? Action.PROBE : Action.REFUSED, "results folder", text)));
         Stream.<AutoCloseable>of(observers, updater::close, models::close, adapters::close, engine, timer::stop)
                 .forEach(opened::push);
 
@@ -188,6 +204,10 @@ public final class Station implements AutoCloseable {
 
     public Commands commands() {
         return commands;
+    }
+
+    public Gauging gauging() {
+        return gauging;
     }
 
     public Pace pace() {

@@ -21,7 +21,8 @@ public enum Action {
     ACCEPT,
     PROBE,
     DATUM,
-    FORGET;
+    FORGET,
+    EDGE;
 
     @Override
     public String toString() {
