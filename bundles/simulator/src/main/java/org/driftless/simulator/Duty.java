@@ -17,6 +17,13 @@ final class Duty {
     private static final Map<String, List<String>> NAMED = new TreeMap<>(Map.of(
             "idle",
             List.of("24h"),
+            "turning",
+            List.of(
+                    "110min spindle=9000 feed-z=3000",
+                    "15min",
+                    "130min spindle=11000 feed-z=4000",
+                    "30min",
+                    "195min spindle=7000 feed-z=2000"),
             "screw-test",
             List.of("4h feed-x=15000 from=0 to=800", "2h"),
             "screw-production",

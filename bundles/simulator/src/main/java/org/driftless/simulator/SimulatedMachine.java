@@ -42,6 +42,7 @@ public final class SimulatedMachine {
     private final double ageing;
     private final double ageAfter;
     private final TouchProbe touchProbe;
+    private final Optional<Turning> turning;
     private double time;
     private boolean linkDown;
 
@@ -75,6 +76,13 @@ public final class SimulatedMachine {
                         "pos_" + "XYZB".charAt(axis),
                         axis < 3 ? "mm" : "deg",
                         () -> Math.rint(tool.at[axis] * 1e3) / 1e3));
+        turning = Optional.of(new Turning(settings.integer("seed", 0, Integer.MAX_VALUE, 1)))
+                .filter(any -> settings.texts("duty").contains("turning"));
+        turning.ifPresent(lathe -> {
+            signal("count", "", lathe::count);
+            IntStream.range(0, Turning.TOOLS.size())
+                    .forEach(own -> signal("edge_" + (own + 1), "", () -> lathe.edge(own)));
+        });
         if (screw != null) {
             signal("feed_X", "mm/min", () -> Math.rint(60 * tool.velocity[0]) + 0.0);
         }
@@ -115,6 +123,9 @@ public final class SimulatedMachine {
             if (screw != null) {
                 screw.step(Math.min(1, left));
             }
+            if (turning.isPresent() && duty.at(time).spindle() > 0) {
+                turning.get().cut(Math.min(1, left), error()[0], offset(0));
+            }
             time += Math.min(1, left);
             touchProbe.run(
                     time,
@@ -122,6 +133,11 @@ public final class SimulatedMachine {
                             .mapToDouble(axis -> error()[axis] + offset(axis))
                             .toArray());
         }
+    }
+
+    /** Its parts, with the duty {@code turning}. */
+    public Optional<Turning> turning() {
+        return turning;
     }
 
     public TouchProbe touchProbe() {

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.driftless.api.Unit;
 import org.driftless.files.Csv;
 
@@ -32,8 +34,10 @@ public final class TestRecorder {
         List<String> headers = new ArrayList<>();
         signals.forEach((name, unit) -> headers.add(Csv.header(name, unit)));
         headers.addAll(List.of("X(um)", "Y(um)", "Z(um)", "C(deg)").subList(0, rTest ? 4 : 3));
+        machine.turning().ifPresent(any -> Turning.SIZES.forEach(size -> headers.add(size + "(um)")));
         Csv csv = new Csv(out, headers);
         long rowsPerProbing = Math.max(rTest ? 5 : 1, Math.round(probeEvery / period));
+        int counted = 0;
         for (long row = 0; row * period <= seconds; row++) {
             long inCycle = row % rowsPerProbing;
             boolean measured =
@@ -44,9 +48,15 @@ public final class TestRecorder {
                             ? DoubleStream.concat(
                                     Arrays.stream(machine.probeSphere(90.0 * inCycle)), DoubleStream.of(90.0 * inCycle))
                             : Arrays.stream(machine.probe());
+            int before = counted;
+            counted = machine.turning().map(Turning::count).orElse(0);
+            DoubleStream gauged = machine.turning().stream()
+                    .flatMapToDouble(parts -> IntStream.range(0, Turning.SIZES.size())
+                            .mapToDouble(size -> parts.count() > before ? parts.uncorrected(size) : Double.NaN));
             csv.row(
                     row * period,
-                    DoubleStream.concat(signals.keySet().stream().mapToDouble(machine::read), probed)
+                    Stream.of(signals.keySet().stream().mapToDouble(machine::read), probed, gauged)
+                            .flatMapToDouble(part -> part)
                             .toArray());
             machine.advance(period);
         }

@@ -23,6 +23,7 @@ import org.driftless.api.adapter.Point;
 import org.driftless.api.adapter.Reading;
 import org.driftless.simulator.SimulatedMachine;
 import org.driftless.simulator.SimulatedMachines;
+import org.driftless.simulator.Turning;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -89,6 +90,10 @@ public final class SimulatorAdapter implements Adapter {
         }
 
         private ObjDoubleConsumer<SimulatedMachine> writer(Point point) {
+            int tool = turned(point, "offset:", Turning.TOOLS);
+            if (tool >= 0) {
+                return (machine, value) -> machine.turning().orElseThrow().setOffset(tool, value);
+            }
             return switch (point.address()) {
                 case "heartbeat" -> (machine, value) -> beat = value;
                 case "probe-request" -> (machine, value) -> machine.touchProbe().request(value != 0);
@@ -101,6 +106,16 @@ public final class SimulatorAdapter implements Adapter {
 
         private ToDoubleFunction<SimulatedMachine> reader(Point point, Set<String> signals) {
             String address = point.address();
+            int tool = turned(point, "offset:", Turning.TOOLS);
+            int size = turned(point, "gauge:", Turning.SIZES);
+            if (tool >= 0 || size >= 0) {
+                return machine -> tool >= 0
+                        ? machine.turning().orElseThrow().offset(tool)
+                        : machine.turning().orElseThrow().gauged(size);
+            }
+            if (address.equals("gauge-counter") && blank.turning().isPresent()) {
+                return machine -> machine.turning().orElseThrow().count();
+            }
             if (address.equals("heartbeat")) {
                 return machine -> beat;
             }
@@ -123,6 +138,13 @@ public final class SimulatorAdapter implements Adapter {
             }
             int[] word = word(point);
             return machine -> machine.word(word[0], word[1]);
+        }
+
+        /** Which tool or size an address names, if the machine turns parts; or -1. */
+        private int turned(Point point, String kind, List<String> names) {
+            return blank.turning().isPresent() && point.address().startsWith(kind)
+                    ? names.indexOf(point.address().substring(kind.length()))
+                    : -1;
         }
 
         /** The axis, and the word of its offset. */

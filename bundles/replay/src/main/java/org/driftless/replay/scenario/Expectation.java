@@ -1,7 +1,5 @@
 package org.driftless.replay.scenario;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +43,17 @@ final class Expectation {
 
     Expectation(Settings entry, Machine machine, Log log) {
         this.entry = entry.allow(
-                "from", "to", "state", "problem", "no-problem", "word", "offset", "within", "rms", "inside-band");
+                "from",
+                "to",
+                "state",
+                "problem",
+                "no-problem",
+                "word",
+                "offset",
+                "size",
+                "within",
+                "rms",
+                "inside-band");
         span = new Span(Span.time(entry, "from", 0), Span.time(entry, "to", Double.POSITIVE_INFINITY));
         if (span.to() < span.from()) {
             throw entry.error("to", "it is before 'from'", "Count both from the log's first row");
@@ -56,10 +64,10 @@ final class Expectation {
                     "Add one of " + String.join(", ", OF_CYCLES) + "; or an offset with "
                             + String.join(" or ", OF_ROWS));
         }
-        boolean ofRows = entry.has("offset") || OF_ROWS.stream().anyMatch(entry::has);
+        boolean ofRows =
+                entry.has("offset") || entry.has("size") || OF_ROWS.stream().anyMatch(entry::has);
         measured = ofRows
-                ? TimedEvent.known(
-                        entry, "offset", machine.document().section("offsets").keys())
+                ? TimedEvent.known(entry, entry.has("size") ? "size" : "offset", Scenario.measurable(machine))
                 : "";
         unit = machine.offsets().stream()
                 .filter(offset -> offset.name().equals(measured))
@@ -68,6 +76,9 @@ final class Expectation {
                 .orElse("um");
         if (ofRows) {
             readLimits(log);
+        }
+        if (entry.has("inside-band") && machine.document().section("sizes").has(measured)) {
+            throw entry.error("inside-band", "a size has no band", "Use 'within' or 'rms'");
         }
         readChecks(machine);
     }
@@ -157,8 +168,10 @@ final class Expectation {
         return holds ? Optional.empty() : Optional.of(instead.get());
     }
 
-    void observe(Moment now) {
-        if (failure.isEmpty() && span.has(now.time())) {
+    /** A span that lies between two cycles is judged by the second. */
+    void observe(Moment now, double cycle) {
+        if (failure.isEmpty()
+                && (span.has(now.time()) || (span.from() > now.time() - cycle && span.to() <= now.time()))) {
             failure = checks.stream()
                     .flatMap(check -> check.apply(now).stream())
                     .findFirst()
@@ -192,7 +205,7 @@ final class Expectation {
                 .orElseThrow();
         double rms =
                 Scores.rms(Arrays.stream(rows).mapToDouble(row -> left[row]).toArray());
-        double[] band = requireNonNull(trace.bands.get(measured));
+        double[] band = trace.bands.getOrDefault(measured, new double[left.length]);
         double inside = 100.0
                 * Arrays.stream(rows)
                         .filter(row -> Math.abs(left[row]) <= band[row])

@@ -24,7 +24,7 @@ final class LoggedSignal {
     private final double longestStep;
 
     /** With no column it reads a room's temperature, or zero. */
-    LoggedSignal(Log log, String name, Unit unit) {
+    LoggedSignal(Log log, String name, Unit unit, boolean holds) {
         Column column = log.find(name).isPresent()
                 ? ModelInputs.column(log, new Input(name, unit, false))
                 : new Column(
@@ -41,7 +41,7 @@ final class LoggedSignal {
         values = Arrays.stream(rows)
                 .mapToDouble(row -> column.unit().convert(column.values()[row], unit))
                 .toArray();
-        smooth = unit.isTemperature() || Model.isPosition(new Input(name, unit, false));
+        smooth = !holds && (unit.isTemperature() || Model.isPosition(new Input(name, unit, false)));
         // An angle that passes a full turn does not go back through all the others.
         longestStep = unit.kind() == Unit.Kind.ANGLE ? Unit.of("deg").convert(180, unit) : Double.POSITIVE_INFINITY;
     }

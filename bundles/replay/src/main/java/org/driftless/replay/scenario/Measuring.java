@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.Future;
@@ -15,14 +17,16 @@ import java.util.function.Function;
 import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
+import org.driftless.api.model.Input;
+import org.driftless.engine.GaugeResult;
 import org.driftless.engine.machine.Machine;
-import org.driftless.engine.machine.Offset;
+import org.driftless.engine.machine.Size;
 import org.driftless.replay.ProbeSchedule;
 import org.driftless.station.Station;
 
 /** Gives Driftless the errors that a scenario's {@code measure} names, as somebody would type them in. */
 final class Measuring {
-    private record Plan(ProbeSchedule schedule, double delay) {}
+    private record Plan(ProbeSchedule schedule, double delay, String gauge, boolean isSize) {}
 
     private record Result(double due, String name, double left, Map<String, Double> place, Optional<Instant> cut) {}
 
@@ -32,15 +36,15 @@ final class Measuring {
     Measuring(Scenario scenario) {
         Settings measure = scenario.file.section("measure");
         for (String name : measure.keys()) {
-            Offset offset = scenario.machine.offsets().stream()
+            if (!Scenario.measurable(scenario.machine).contains(name)) {
+                throw InputException.unknown(
+                        measure.place(name), "offset", name, Scenario.measurable(scenario.machine));
+            }
+            List<Input> positions = scenario.machine.offsets().stream()
                     .filter(one -> one.name().equals(name))
-                    .findAny()
-                    .orElseThrow(() -> InputException.unknown(
-                            measure.place(name),
-                            "offset",
-                            name,
-                            scenario.machine.document().section("offsets").keys()));
-            Settings plan = measure.section(name).allow("every", "after");
+                    .flatMap(one -> scenario.positionsOf(one).stream())
+                    .toList();
+            Settings plan = measure.section(name).allow("every", "after", "gauge");
             if (scenario.log.find(name).isEmpty()) {
                 throw measure.error(
                         name, "the log has no column with its error", "Add one, or name it under 'columns'");
@@ -48,25 +52,27 @@ final class Measuring {
             plans.put(
                     name,
                     new Plan(
-                            new ProbeSchedule(
-                                    scenario.log, name, scenario.positionsOf(offset), Span.time(plan, "every", 0)),
-                            Span.time(plan, "after", 0)));
+                            new ProbeSchedule(scenario.log, name, positions, Span.time(plan, "every", 0)),
+                            Span.time(plan, "after", 0),
+                            plan.text("gauge", ""),
+                            scenario.machine.document().section("sizes").has(name)));
         }
     }
 
-    /** Takes the measurements of a row. The first row is the zero of all others, and so says nothing. */
+    /** Takes the measurements of a row. An offset's first row is the zero of all others, and so says nothing. */
     void take(Trace trace, int row, Instant now, Function<String, Map<String, Double>> place) {
         plans.forEach((name, plan) -> {
             if (plan.schedule.isDue(row)) {
                 plan.schedule.taken(row);
-                if (row > 0) {
+                if (row > 0 || plan.isSize) {
                     waiting.add(new Result(
                             trace.time[row] + plan.delay,
                             name,
                             requireNonNull(trace.left.get(name))[row],
                             place.apply(name),
                             Optional.of(now)
-                                    .filter(cut -> plan.delay > 0 || trace.states[row].equals(Moment.STOPPED))));
+                                    .filter(cut ->
+                                            plan.delay > 0 || trace.states[row].equals(Moment.STOPPED) || row == 0)));
                 }
             }
         });
@@ -78,7 +84,20 @@ final class Measuring {
             Result result = waiting.remove();
             Machine machine = station.machine();
             try {
-                machine.offsets().stream()
+                Plan plan = requireNonNull(plans.get(result.name));
+                for (Size size : machine.sizes().stream()
+                        .filter(own -> own.name().equals(result.name))
+                        .toList()) {
+                    Future<?> unused = station.gauging()
+                            .take(new GaugeResult(
+                                    size.name(),
+                                    size.nominal() + size.target() + result.left / (plan.isSize ? 1 : size.radius()),
+                                    plan.gauge,
+                                    "at " + result.due,
+                                    OptionalDouble.empty(),
+                                    result.cut));
+                }
+                machine.axes().stream()
                         .filter(offset -> offset.name().equals(result.name))
                         .forEach(offset -> {
                             double radius = machine.probings()

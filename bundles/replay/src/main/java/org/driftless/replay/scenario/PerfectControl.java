@@ -10,14 +10,18 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.driftless.adapter.replay.LogPlayer;
 import org.driftless.adapter.replay.StandInControl;
 import org.driftless.api.Clock;
+import org.driftless.api.Unit;
 import org.driftless.api.adapter.Point;
 import org.driftless.api.adapter.Reading;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Offset;
 import org.driftless.engine.machine.Signal;
+import org.driftless.engine.machine.Size;
+import org.driftless.engine.machine.Tool;
 import org.driftless.engine.machine.Word;
 
 /** A machine's devices, each as a {@link StandInControl}: they show the log with the events' faults, and apply every offset as it is written. */
@@ -27,6 +31,9 @@ final class PerfectControl {
     private final Map<String, StandInControl> devices = new ConcurrentHashMap<>();
     private final Map<String, LoggedSignal> logged = new HashMap<>();
 
+    /** Each signal's true value, as a length in µm. */
+    private final Map<String, DoubleSupplier> byName = new HashMap<>();
+
     /** By adapter and address. The wiring stays when the machine file is edited, so a changed scale changes what is read. */
     private final Map<List<String>, DoubleSupplier> inputs = new HashMap<>();
 
@@ -35,6 +42,8 @@ final class PerfectControl {
 
     private Machine machine;
     private List<Offset> offsets = List.of();
+    private List<Tool> tools = List.of();
+    private List<Size> sizes = List.of();
     private Optional<Word> status = Optional.empty();
     private List<TimedEvent> underWay = List.of();
     private double beat;
@@ -49,9 +58,19 @@ final class PerfectControl {
     void wire(Machine edited) {
         machine = edited;
         offsets = edited.offsets();
+        tools = edited.tools();
+        sizes = edited.sizes();
         status = edited.plc().status();
         for (Signal signal : edited.signals()) {
-            LoggedSignal values = new LoggedSignal(scenario.log, signal.name(), signal.unit());
+            LoggedSignal values = new LoggedSignal(
+                    scenario.log,
+                    signal.name(),
+                    signal.unit(),
+                    tools.stream().flatMap(Tool::signals).anyMatch(signal.name()::equals));
+            byName.put(
+                    signal.name(),
+                    () -> signal.unit()
+                            .convert(set(signal.name()).orElse(values.at(time.getAsDouble())), Unit.MICROMETRE));
             inputs.putIfAbsent(
                     List.of(signal.from(), signal.point().address()), () -> signal.raw(reading(signal.name(), values)));
         }
@@ -177,7 +196,7 @@ final class PerfectControl {
                                 ? position.first() + position.span() / 2
                                 : logged.computeIfAbsent(
                                                 position.name(),
-                                                name -> new LoggedSignal(scenario.log, name, position.unit()))
+                                                name -> new LoggedSignal(scenario.log, name, position.unit(), false))
                                         .at(seconds)));
         return place;
     }
@@ -193,6 +212,27 @@ final class PerfectControl {
                                         .mapToDouble(at -> at)
                                         .toArray()))
                 .sum();
+    }
+
+    /** What it adds to the error of an offset or a size, with the operator's own offsets. A size is then counted from its target. */
+    double added(String name, double seconds) {
+        ToDoubleFunction<String> total = offset -> applied(offset, seconds)
+                + tools.stream()
+                        .filter(tool -> tool.name().equals(offset))
+                        .mapToDouble(tool -> tool.operator()
+                                .map(byName::get)
+                                .map(value -> tool.radius() * value.getAsDouble())
+                                .orElse(0.0))
+                        .sum();
+        return sizes.stream()
+                .filter(size -> size.name().equals(name) && !size.signs().containsKey(name))
+                .mapToDouble(size -> size.signs().entrySet().stream()
+                                        .mapToDouble(sign -> sign.getValue() * total.applyAsDouble(sign.getKey()))
+                                        .sum()
+                                / size.radius()
+                        - size.target())
+                .findAny()
+                .orElseGet(() -> total.applyAsDouble(name));
     }
 
     /** NaN if there is no status word. */

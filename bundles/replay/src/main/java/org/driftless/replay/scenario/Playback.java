@@ -177,21 +177,21 @@ public final class Playback implements TestBed {
         control.scan();
         control.offsets().forEach(offset -> jumps.after(offset, control.knots(offset), machine.cycle(), seconds()));
         Moment now = new Moment(seconds(), status, control.word());
-        expectations.forEach(one -> one.observe(now));
-        double next = seconds() + machine.cycle() - 1e-6;
-        for (; row < trace.time.length && trace.time[row] < next; row++) {
+        expectations.forEach(one -> one.observe(now, machine.cycle()));
+        // A row counts once a cycle has seen it, as in a replay.
+        for (; row < trace.time.length && trace.time[row] <= seconds() + 1e-6; row++) {
             double time = trace.time[row];
-            expectations.forEach(one -> one.observe(new Moment(time, status, now.word())));
-            trace.add(row, now, name -> control.applied(name, time));
+
+            trace.add(row, now, name -> control.applied(name, time), name -> control.added(name, time));
             measuring.take(trace, row, world.now(), name -> control.place(name, time));
         }
-        station.ifPresent(own -> tend(own, status.orElseThrow(), next));
+        station.ifPresent(own -> tend(own, status.orElseThrow()));
         world.advance(machine.cycle());
     }
 
-    private void tend(Station running, Status status, double next) {
+    private void tend(Station running, Status status) {
         if (status.adapters().stream().allMatch(Status.AdapterStatus::up)) {
-            measuring.deliver(next, running, text -> note(Played.Note.Kind.WARNING, text));
+            measuring.deliver(seconds() + 1e-6, running, text -> note(Played.Note.Kind.WARNING, text));
         }
         boolean looks = isWaiting || seconds() >= nextLook;
         nextLook = looks ? seconds() + LOOK_EVERY : nextLook;

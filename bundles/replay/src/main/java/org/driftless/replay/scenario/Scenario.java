@@ -2,6 +2,7 @@ package org.driftless.replay.scenario;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,12 +12,15 @@ import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
+import org.driftless.api.log.Column;
 import org.driftless.api.log.Log;
 import org.driftless.api.log.Logs;
 import org.driftless.api.model.Input;
 import org.driftless.calibration.Along;
+import org.driftless.calibration.ModelInputs;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Offset;
+import org.driftless.engine.machine.Size;
 import org.driftless.files.Formats;
 import org.driftless.replay.ReplayRun;
 
@@ -89,7 +93,7 @@ public final class Scenario {
                 .toList();
     }
 
-    /** By offset, its error with no compensation in each row. */
+    /** By offset and size, its error with no compensation in each row. */
     Map<String, double[]> errors() {
         Map<String, double[]> errors = new LinkedHashMap<>();
         machine.offsets().stream()
@@ -97,7 +101,25 @@ public final class Scenario {
                 .forEach(offset -> errors.put(
                         offset.name(),
                         ReplayRun.measured(log, offset.name(), Unit.of(offset.unit()), positionsOf(offset))));
+        machine.sizes().stream()
+                .filter(size -> machine.document().section("sizes").has(size.name())
+                        && log.find(size.name()).isPresent())
+                .forEach(size -> errors.put(size.name(), deviations(size)));
         return errors;
+    }
+
+    /** A column may also have the sizes as they were measured. */
+    private double[] deviations(Size size) {
+        Column column = ModelInputs.column(log, new Input(size.name(), Unit.MICROMETRE, false));
+        double zero = Math.abs(column.first() - size.nominal()) < Math.abs(column.first()) ? size.nominal() : 0;
+        return Arrays.stream(column.values()).map(value -> value - zero).toArray();
+    }
+
+    /** The offsets and the sizes. */
+    static List<String> measurable(Machine machine) {
+        return Stream.of("offsets", "sizes")
+                .flatMap(key -> machine.document().section(key).keys().stream())
+                .toList();
     }
 
     /** What a reader of the result should know. */

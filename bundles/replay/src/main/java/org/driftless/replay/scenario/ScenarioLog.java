@@ -39,7 +39,7 @@ final class ScenarioLog {
         }
         Log log = file.has("log") ? logged(file, logs) : simulated(file, logs);
         Settings names = file.section("columns")
-                .allow(Stream.of("signals", "offsets")
+                .allow(Stream.of("signals", "offsets", "sizes")
                         .flatMap(key -> machine.document().section(key).keys().stream())
                         .toArray(String[]::new));
         List<Column> columns = new ArrayList<>(log.columns());

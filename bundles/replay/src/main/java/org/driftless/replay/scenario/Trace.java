@@ -35,14 +35,22 @@ public final class Trace {
         words = new double[time.length];
     }
 
-    /** The function gives what the control adds to an offset's error. */
-    void add(int row, Moment moment, ToDoubleFunction<String> control) {
+    /** The functions give what the control applies of an offset, and all that it adds to an offset's or a size's error. */
+    void add(int row, Moment moment, ToDoubleFunction<String> control, ToDoubleFunction<String> added) {
         applied.forEach((name, values) -> values[row] = control.applyAsDouble(name));
         bands.forEach((name, values) -> values[row] = moment.band(name));
-        left.forEach(
-                (name, values) -> values[row] = requireNonNull(errors.get(name))[row] + control.applyAsDouble(name));
+        left.forEach((name, values) -> values[row] = requireNonNull(errors.get(name))[row] + added.applyAsDouble(name));
         states[row] = moment.state();
         words[row] = moment.word();
+    }
+
+    /** Of an offset or a size that the log has, with no compensation. */
+    public double[] errors(String name) {
+        return requireNonNull(errors.get(name));
+    }
+
+    public double[] left(String name) {
+        return requireNonNull(left.get(name));
     }
 
     public List<String> titles() {
