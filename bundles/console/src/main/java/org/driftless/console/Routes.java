@@ -12,16 +12,22 @@ import java.io.InputStream;
 import java.net.URLDecoder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.engine.Problem;
 import org.driftless.engine.Status;
+import org.driftless.engine.memory.Judgement;
+import org.driftless.engine.memory.Measurement;
 import org.driftless.engine.memory.ProbeBook;
 import org.driftless.files.Json;
 import org.driftless.history.History;
@@ -36,27 +42,27 @@ import org.jspecify.annotations.Nullable;
 final class Routes extends HttpServlet {
     private static final long serialVersionUID = 1L;
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-    private static final Map<String, String> FILES = Map.of(
-            "/",
-            "index.html",
-            "/console.js",
-            "console.js",
-            "/plots.js",
-            "plots.js",
-            "/shape.js",
-            "shape.js",
-            "/actions.js",
-            "actions.js",
-            "/dom.js",
-            "dom.js",
-            "/panels.js",
-            "panels.js",
-            "/console.css",
-            "console.css",
-            "/uplot.js",
-            UPLOT + "uPlot.iife.min.js",
-            "/uplot.css",
-            UPLOT + "uPlot.min.css");
+    private static final Map<String, String> FILES = Stream.concat(
+                    Stream.of(
+                                    "console.js",
+                                    "plots.js",
+                                    "shape.js",
+                                    "parts.js",
+                                    "actions.js",
+                                    "dom.js",
+                                    "panels.js",
+                                    "console.css")
+                            .map(name -> Map.entry("/" + name, name)),
+                    Map.of(
+                            "/",
+                            "index.html",
+                            "/uplot.js",
+                            UPLOT + "uPlot.iife.min.js",
+                            "/uplot.css",
+                            UPLOT + "uPlot.min.css")
+                            .entrySet()
+                            .stream())
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
     private static final int MOST_COMMAND_BYTES = 4096;
@@ -140,6 +146,7 @@ final class Routes extends HttpServlet {
                                 .map(event ->
                                         Json.object("time", event.time(), "kind", event.kind(), "text", event.text()))
                                 .toList());
+            case "/api/parts" -> Answer.json(200, parts());
             case "/api/probes" -> Answer.json(200, probes());
             case "/api/history" ->
                 Answer.json(
@@ -175,6 +182,42 @@ final class Routes extends HttpServlet {
                         "surprise_um",
                         book.judgementOf(one).innovation()))
                 .toList();
+    }
+
+    /** By size, its last results in their order of time. */
+    private Map<String, Object> parts() {
+        ProbeBook book = station.measurements();
+        Map<String, Object> bySize = new LinkedHashMap<>();
+        for (String size : station.machine().document().section("sizes").keys()) {
+            bySize.put(
+                    size,
+                    book.measurements()
+                            .filter(one -> one.axis().equals(size)
+                                    && book.judgementOf(one).doubt() != Judgement.Doubt.FAR)
+                            .sorted(Comparator.comparing(Measurement::time))
+                            .flatMap(one -> one
+                                    .gauged()
+                                    .map(part -> Json.object(
+                                            "time",
+                                            one.time(),
+                                            "part",
+                                            part.part(),
+                                            "gauge",
+                                            part.gauge(),
+                                            "deviation_um",
+                                            part.deviation(),
+                                            "heat_um",
+                                            part.heat(),
+                                            "wear_um",
+                                            part.wear(),
+                                            "edge",
+                                            part.edgeSum(),
+                                            "outcome",
+                                            book.judgementOf(one).outcome()))
+                                    .stream())
+                            .toList());
+        }
+        return bySize;
     }
 
     private Answer health(Status status) {

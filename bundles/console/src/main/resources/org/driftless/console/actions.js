@@ -53,6 +53,10 @@ const accept = signal => send(`Believe ${signal} as it reads now? The offsets th
 const rollback = () => send(`Go back from ${$("rollback").value || "the last bundle"} to the one before it? The offsets move to what that asks for.`, "rollback");
 const upload = () => $("bundle").click();
 
+const edge = tool => send(`Does ${tool} have a new insert? Its offset moves back to that of a new edge.`, "edge", { tool });
+
+export const edgeButton = tool => button("New edge", tool, () => edge(tool));
+
 export const removeButton = name =>
   button("Remove", name, () => send(`Remove every version of ${name}? The offsets hold, or move to what another model asks for.`, "remove", { name }));
 
@@ -91,6 +95,7 @@ const CURES = {
   "model-late": { "Roll back": rollback },
   "band-too-wide": PROBE,
   "probe-set-aside": { ...PROBE, "New datum": datum },
+  "tool-worn": { "New edge": edge },
   "probe-wrong-sign": { "Forget probes": forget },
   "probe-no-answer": { "Forget probes": forget },
   "probe-at-limit": { "New datum": datum, "Forget probes": forget },
@@ -132,6 +137,14 @@ export function wireControls() {
     const question = `${axis} ${when ? "had" : "has"} an error of ${left} ${unit.replace("u", "µ")} left${at}${when && `, ${when}`}? The axis moves to remove it.`;
     if (await send(question, "probe", { values: { [axis]: left + unit }, where, ...(when && { at: when }) })) {
       $("left").value = $("at").value = "";
+    }
+  });
+  onSubmit("gauged", async () => {
+    const [size, value, which, gauge] = [$("size").value, typed("measured"), $("part").value.trim(), $("gauge").value.trim()];
+    const part = which.match(/^(?:part *)?(\d+)$/i)?.[1];
+    const question = `${size} of ${part ? `part ${part}` : `the part that was cut ${which || "just now"}`} measures ${value} mm? Its axis and its tools move to bring it on target.`;
+    if (await send(question, "probe", { values: { [size]: `${value}mm` }, ...(part ? { part } : which && { at: which }), ...(gauge && { gauge }) })) {
+      $("measured").value = $("part").value = "";
     }
   });
   onSubmit("trim", () => {

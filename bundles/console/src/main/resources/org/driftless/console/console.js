@@ -1,6 +1,7 @@
 import { forgetAnswer, wireControls } from "./actions.js";
 import { $ } from "./dom.js";
 import { banner, show } from "./panels.js";
+import { drawParts, showParts } from "./parts.js";
 import { draw } from "./plots.js";
 import { drawShape } from "./shape.js";
 
@@ -55,9 +56,11 @@ async function poll() {
   try {
     const [status, history] = await Promise.all(["status", $("older").value ? "history?all" : "history"].map(get));
     show(status, history);
+    showParts(status);
     heard = Date.now();
     showHeadline(`${status.mode} ${status.state}`);
     drawShape(await get("shapes"));
+    drawParts(status.sizes, Object.keys(status.sizes).length ? await get("parts") : {});
     await refreshPlots();
   } catch {
     hasPast = false;

@@ -39,7 +39,7 @@ function shares({ terms_um, probe }) {
   return parts.map(([term, share]) => `${term}\u00a0${figure(share)}`).join(" · ") + (probe.wanted ? " · a probe is due" : "");
 }
 
-function showOffsets({ offsets, gains, mode }) {
+function showOffsets({ offsets, gains, mode, tools }) {
   table("axes", ["µm", "Requested", "Applied", "Band", "Limit"], Object.entries(offsets).flatMap(([name, axis]) => [
     {
       cells: [axis.unit === "urad" ? `${name}, µrad` : name, figure(axis.requested_um), figure(axis.applied_um), axis.band_um === null ? "unknown" : `±${figure(axis.band_um)}`, Number(figure(axis.limit_um))],
@@ -47,7 +47,7 @@ function showOffsets({ offsets, gains, mode }) {
     },
     { cells: [small(shares(axis))], style: "detail" },
   ]));
-  choices("axis", Object.keys(offsets));
+  choices("axis", Object.keys(offsets).filter(name => !tools[name]));
   const positions = Object.entries(offsets[$("axis").value]?.table?.over ?? {});
   $("where").hidden = positions.length === 0;
   $("where").placeholder = positions.map(([name, { unit, knots }]) => `${name}=${knots.at(-1)}${unit}`).join(" ");

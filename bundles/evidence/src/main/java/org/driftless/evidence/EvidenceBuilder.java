@@ -21,6 +21,7 @@ import org.driftless.api.Text;
 import org.driftless.api.Unit;
 import org.driftless.calibration.Acceptance;
 import org.driftless.calibration.report.Evidence;
+import org.driftless.calibration.report.SizeChart;
 import org.driftless.engine.Problem;
 import org.driftless.engine.memory.Outcome;
 import org.driftless.history.Chronicle;
@@ -95,6 +96,10 @@ public final class EvidenceBuilder {
         IntStream.range(0, day.size())
                 .filter(row -> !Double.isNaN(values[row]) && !outcomes[row].equals(Outcome.REPEAT.toString()))
                 .forEach(row -> {
+                    if (!Double.isNaN(day.numbers(key.as(Kind.DEVIATION))[row])) {
+                        left.add(Map.entry(values[row], key.name() + " at " + SHOWN.format(day.time(row))));
+                        return;
+                    }
                     probes.add(List.of(
                             SHOWN.format(day.time(row)),
                             day.keys(Kind.PLACE).stream()
@@ -163,7 +168,32 @@ public final class EvidenceBuilder {
                         key -> key.kind() == Kind.SIGNAL && Unit.of(key.unit()).isTemperature()),
                 probes,
                 interruptions,
-                events);
+                events,
+                rows.keys(Kind.DEVIATION).stream()
+                        .map(size -> chart(rows, size))
+                        .toList());
+    }
+
+    private static SizeChart chart(Rows rows, Key size) {
+        double[] deviations = rows.numbers(size);
+        Rows parts = rows.select(IntStream.range(0, rows.size()).filter(row -> !Double.isNaN(deviations[row])));
+        double[] time = Arrays.stream(parts.millis())
+                .mapToDouble(at -> (double) (at - rows.millis()[0]) / 1e3)
+                .toArray();
+        double[] edges = parts.numbers(new Key(Kind.EDGE, size.name(), ""));
+        int last = parts.size() - 1;
+        return new SizeChart(
+                size.name(),
+                time,
+                parts.numbers(size),
+                parts.numbers(size.as(Kind.LOW))[last],
+                parts.numbers(size.as(Kind.HIGH))[last],
+                parts.numbers(size.as(Kind.HEAT)),
+                parts.numbers(size.as(Kind.WEAR)),
+                IntStream.rangeClosed(1, last)
+                        .filter(part -> edges[part] != edges[part - 1])
+                        .mapToDouble(part -> time[part])
+                        .toArray());
     }
 
     /** A table is shown at some of its knots, since its value where the tool was says more of the tool than of the heat. */

@@ -23,7 +23,8 @@ public record Evidence(
         Map<String, double[]> temperatures,
         List<List<String>> probes,
         List<List<String>> interruptions,
-        List<List<String>> events) {
+        List<List<String>> events,
+        List<SizeChart> sizes) {
     public String html(Optional<Acceptance> acceptance) {
         Page page = new Page("Thermal compensation of " + machine);
         acceptance.ifPresent(page::verdict);
@@ -33,6 +34,15 @@ public record Evidence(
                         ? "It was active throughout."
                         : "It was not active " + interruptions.size()
                                 + (interruptions.size() == 1 ? " time." : " times.")));
+        if (!sizes.isEmpty()) {
+            page.heading("Parts")
+                    .paragraph(
+                            "Cp and Cpk are from the standard deviation of all gauged parts in this span. A value far beyond any error is no part, and stands among the probes.")
+                    .table(
+                            SizeChart.TITLES,
+                            sizes.stream().map(SizeChart::cells).toList());
+            sizes.forEach(size -> size.addTo(page, hours));
+        }
         page.heading("Offsets")
                 .plot(
                         "What the control applied, and what was asked of each plain offset",
@@ -46,7 +56,7 @@ public record Evidence(
         }
         page.heading("Probes");
         if (probes.isEmpty()) {
-            page.paragraph("There were none.");
+            page.paragraph(sizes.isEmpty() ? "There were none." : "There were none beside the gauged parts.");
         } else {
             page.plot("What was left", "um", time, left, new double[0], hours)
                     .table(List.of("time", "offset", "left", "outcome"), probes);

@@ -13,6 +13,7 @@ import org.driftless.api.model.Input;
 import org.driftless.calibration.Blank;
 import org.driftless.calibration.Calibrated;
 import org.driftless.cli.common.LogFlags;
+import org.driftless.cli.common.Services;
 import org.driftless.cli.common.Subcommand;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Offset;
@@ -59,17 +60,23 @@ public final class BlankCommand extends Subcommand {
     private Calibrated ofHome(Path file) throws IOException {
         requireApart(result, List.of(file));
         Machine machine = Machine.read(Yaml.read(file));
+        return of(
+                machine,
+                file,
+                outputs(machine.axes().stream().map(Offset::name).toList()),
+                LogFlags.names(inputs),
+                services());
+    }
+
+    /** With no inputs named, it takes all that could matter. */
+    public static Calibrated of(
+            Machine machine, Path file, List<String> outputs, List<String> inputs, Services services) {
         Map<String, Input> signals = new LinkedHashMap<>();
         machine.signals()
                 .forEach(signal -> signals.put(
                         signal.name(),
                         new Input(signal.name(), signal.unit(), signal.unit().isTemperature())));
-        return Blank.of(
-                file.toString(),
-                signals,
-                outputs(machine.offsets().stream().map(Offset::name).toList()),
-                LogFlags.names(inputs),
-                services().families());
+        return Blank.of(file.toString(), signals, outputs, inputs, services.families());
     }
 
     private Calibrated ofLog() throws IOException {

@@ -23,7 +23,7 @@ public final class Simulate extends Subcommand {
             split = ",",
             paramLabel = "DUTY",
             description =
-                    "warm-up (default), production, table-warm-up, table-production, screw-test, screw-production, idle, or phases like '2h spindle=8000'.")
+                    "warm-up (default), production, table-warm-up, table-production, screw-test, screw-production, turning, idle, or phases like '2h spindle=8000'.")
     List<String> duty = new ArrayList<>();
 
     @Option(names = "--duration", paramLabel = "8h", description = "Default: the duty once.")

@@ -5,13 +5,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.api.log.Log;
 import org.driftless.api.log.Logs;
+import org.driftless.calibration.WearFit;
 import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Size;
+import org.driftless.engine.machine.SizeGroup;
 import org.driftless.files.Json;
+import org.driftless.files.Yaml;
 import org.driftless.history.HomeLogs;
 import picocli.CommandLine.Option;
 
@@ -78,9 +84,24 @@ public final class LogFlags {
     public List<Log> readAll(Subcommand subcommand, List<Path> files) {
         return files.stream()
                 .flatMap(file -> Files.isDirectory(file.resolve("state")) || Files.exists(file.resolve(Machine.FILE))
-                        ? HomeLogs.read(file, note -> subcommand.warn(List.of(note))).stream()
+                        ? readHome(subcommand, file).stream()
                         : Stream.of(read(subcommand, file)))
                 .toList();
+    }
+
+    /** Gauged sizes become their axis's drift, with the tools' wear taken out. */
+    private static List<Log> readHome(Subcommand subcommand, Path home) {
+        List<Log> logs = HomeLogs.read(home, note -> subcommand.warn(List.of(note)));
+
+        Path file = home.resolve(Machine.FILE);
+        for (SizeGroup group : hasSizes(file) ? Machine.read(Yaml.read(file)).sizeGroups() : List.<SizeGroup>of()) {
+            logs = WearFit.separate(
+                    logs,
+                    group.axis(),
+                    group.tools(),
+                    group.sizes().stream().collect(Collectors.toMap(Size::name, Size::signs)));
+        }
+        return logs;
     }
 
     /** Reads a log, and prints what was assumed. */
@@ -138,5 +159,14 @@ public final class LogFlags {
 
     public static List<Path> filesOf(List<Log> logs) {
         return logs.stream().flatMap(log -> log.files().stream()).toList();
+    }
+
+    /** The past stays readable whatever has become of the machine file. */
+    private static boolean hasSizes(Path machineFile) {
+        try {
+            return Yaml.read(machineFile).has("sizes");
+        } catch (InputException unreadable) {
+            return false;
+        }
     }
 }

@@ -90,6 +90,9 @@ public final class Demo extends Subcommand {
             say(
                     "\n6. Another machine has a ball screw. Fitting it to an axis test, then jobs that each use a part of the travel.");
             say(ScrewDemo.run(services(), home));
+            say(
+                    "\n7. A lathe has no warm-up test and no probe. Its gauge measures every part, while it warms up and two tools wear.");
+            LatheDemo.run(services(), home.resolve("lathe")).forEach(this::say);
         } catch (InterruptedException signal) {
             err.println("stopped");
         } finally {

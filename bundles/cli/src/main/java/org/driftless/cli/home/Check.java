@@ -17,6 +17,9 @@ public final class Check extends HomeCommand {
             Status now = machine.settle(note -> warn(List.of(note)));
             StatusCommand.print(this, Json.parse("status", Json.write(now.toJson())));
             machine.refusals().forEach(out::println);
+            machine.machine()
+                    .diameterMismatches()
+                    .forEach(text -> out.println("Warning: " + Text.printable(text) + "."));
             machine.unknownPositions().stream().map(Text::printable).forEach(out::println);
             machine.suggestKnots().stream().map(Text::printable).forEach(out::println);
             // A machine is commissioned before it has a model.

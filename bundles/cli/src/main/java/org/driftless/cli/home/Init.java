@@ -1,15 +1,22 @@
 package org.driftless.cli.home;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.driftless.api.InputException;
+import org.driftless.calibration.Calibrated;
+import org.driftless.cli.calibrate.BlankCommand;
 import org.driftless.cli.common.Subcommand;
 import org.driftless.engine.machine.Machine;
+import org.driftless.engine.machine.Offset;
 import org.driftless.files.SafeFiles;
 import org.driftless.files.Yaml;
+import org.driftless.model.Model;
+import org.driftless.model.PackedModel;
 import org.driftless.station.Backup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,7 +34,8 @@ public final class Init extends Subcommand {
     @Option(
             names = "--example",
             paramLabel = "NAME",
-            description = "simulator (default), linuxcnc, fanuc, sinumerik, s7, modbus, modbus-rtu, mqtt or file.")
+            description =
+                    "simulator (default), lathe, linuxcnc, fanuc, sinumerik, s7, modbus, modbus-rtu, mqtt or file.")
     String example = "simulator";
 
     @Option(
@@ -74,7 +82,11 @@ public final class Init extends Subcommand {
                 out.println("Wrote " + copy + " for the control.");
             }
         }
-        writeScenarios(Machine.read(Yaml.read(file)));
+        Machine machine = Machine.read(Yaml.read(file));
+        writeScenarios(machine);
+        if (machine.document().has("sizes") && machine.allowUnsigned()) {
+            deployBlank(machine, file);
+        }
         out.println("Wrote " + file + ". Edit it, then run: driftless check " + home);
     }
 
@@ -89,6 +101,21 @@ public final class Init extends Subcommand {
                 SafeFiles.save(folder.resolve(name), text);
             }
         });
-        out.println("Wrote three scenarios. They need no control: driftless test " + home + " " + folder + "/*.yaml");
+        out.println("Wrote scenarios that need no control: driftless test " + home + " " + folder + "/*.yaml");
+    }
+
+    /** Gauged parts teach a model from nothing, so such a home can run at once. */
+    private void deployBlank(Machine machine, Path file) {
+        Calibrated blank = BlankCommand.of(
+                machine, file, machine.axes().stream().map(Offset::name).toList(), List.of(), services());
+        Path bundle = home.resolve("deploy").resolve("blank.jar");
+        SafeFiles.save(
+                bundle,
+                PackedModel.pack(
+                        blank.text().getBytes(UTF_8),
+                        Model.familiesNamedIn(blank.model().document()),
+                        "blank",
+                        "1.0"));
+        out.println("Wrote " + bundle + ", a model that learns from the gauge.");
     }
 }

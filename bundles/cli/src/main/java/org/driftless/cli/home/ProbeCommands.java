@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
@@ -30,13 +31,12 @@ import picocli.CommandLine.Parameters;
 public final class ProbeCommands {
     private ProbeCommands() {}
 
-    @Command(name = "probe", description = "Type in a measurement of the error that is left.")
+    @Command(name = "probe", description = "Type in the error that is left, or a gauged size; or tell of a new edge.")
     public static final class Probe extends HomeCommand {
         @Parameters(
                 index = "1..*",
-                arity = "1..*",
                 paramLabel = "OFFSET=3.2um",
-                description = "With the sign of the error.")
+                description = "With the sign of the error; or a size as measured, as in OD=40.004mm.")
         Map<String, String> values = new LinkedHashMap<>();
 
         @Option(
@@ -52,11 +52,48 @@ public final class ProbeCommands {
                 description = "When the part was cut: ISO 8601, or as in '40min ago'.")
         String at = "";
 
+        @Option(
+                names = "--part",
+                paramLabel = "N",
+                description = "For a size: the count of parts once this one was finished.")
+        @Nullable
+        Integer part;
+
+        @Option(
+                names = "--gauge",
+                paramLabel = "NAME",
+                description = "For a size: the gauge, if it is not the usual one.")
+        String gauge = "";
+
+        @Option(
+                names = "--new-edge",
+                paramLabel = "TOOL",
+                description = "In place of a value: this tool has a new insert.")
+        @Nullable
+        String tool;
+
         @Override
         protected void run() {
+            if (values.isEmpty() == (tool == null) || (part != null && !at.isEmpty())) {
+                throw usage("give values such as Z=3.2um, with at most one of --at and --part; or --new-edge alone");
+            } else if (tool != null) {
+                send("edge", "tool", tool);
+                return;
+            }
             values.forEach((axis, value) -> quantity(
                     Text.printable(axis), value, Unit.parse(value, "urad").isPresent() ? "urad" : "um"));
-            send("probe", "values", values, "where", where, "at", at);
+            send(
+                    "probe",
+                    "values",
+                    values,
+                    "where",
+                    where,
+                    "at",
+                    at,
+                    "part",
+                    Objects.toString(part, ""),
+                    "gauge",
+                    gauge);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.driftless.cli.home;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,7 +21,7 @@ final class StarterScenarios {
 # yaml-language-server: $schema=%s
 # %s
 format: 1
-duty: production                         # of the simulator; or give your own 'log: shift.csv'
+duty: %-35s# of the simulator; or give your own 'log: shift.csv'
 simulator: {duration: 1h}
 %s""";
 
@@ -28,6 +29,8 @@ simulator: {duration: 1h}
 
     /** By file name. */
     static Map<String, String> of(Machine machine) {
+        List<String> sizes = machine.document().section("sizes").keys();
+        String duty = sizes.isEmpty() ? "production" : "turning";
         Signal sensor = machine.signals().stream()
                 .filter(signal -> signal.unit().isTemperature())
                 .findFirst()
@@ -39,9 +42,9 @@ simulator: {duration: 1h}
   # - {from: 45min, state: active}
   # - {from: 45min, offset: %s, within: 10um}
 """.formatted(offset.name());
-        return new TreeMap<>(Map.of(
+        Map<String, String> files = new TreeMap<>(Map.of(
                 "broken-sensor.yaml",
-                        HEAD.formatted(SCHEMA, "A sensor's cable breaks for five minutes.", columns)
+                        HEAD.formatted(SCHEMA, "A sensor's cable breaks for five minutes.", duty, columns)
                                 + """
 events:
   - {at: 20min, for: 5min, signal: %s, fault: open}
@@ -51,7 +54,7 @@ expect:
 """.formatted(sensor.name())
                                 + later,
                 "link-down.yaml",
-                        HEAD.formatted(SCHEMA, "The link to the control is down for a minute.", columns)
+                        HEAD.formatted(SCHEMA, "The link to the control is down for a minute.", duty, columns)
                                 + """
 events:
   - {at: 20min, for: 1min, adapter: %s, fault: down}
@@ -64,6 +67,7 @@ expect:
                         HEAD.formatted(
                                         SCHEMA,
                                         "The PC is off for ten minutes while the machine works, and keeps its reference.",
+                                        duty,
                                         columns)
                                 + """
 events:
@@ -72,6 +76,23 @@ expect:
   - {from: 30min, to: 40min, state: stopped}
   - {from: 41min, no-problem: [reference-missing, reference-lost, reference-warm]}
 """ + later));
+        if (!sizes.isEmpty() && machine.allowUnsigned()) {
+            files.put(
+                    "parts-on-size.yaml",
+                    HEAD.formatted(
+                                            SCHEMA,
+                                            "Every part is gauged, while the machine warms up and the tools wear.",
+                                            duty,
+                                            columns)
+                                    .replace("1h", "4h")
+                            + sizes.stream()
+                                    .map(size -> "  " + size + ": {}\n")
+                                    .collect(Collectors.joining("", "measure:\n", "expect:\n"))
+                            + sizes.stream()
+                                    .map(size -> "  - {from: 15min, size: " + size + ", within: 10um, rms: 2.5um}\n")
+                                    .collect(Collectors.joining()));
+        }
+        return files;
     }
 
     /** Gives each temperature that the simulator does not have under its name one that it has. */

@@ -80,6 +80,19 @@ public final class StatusCommand extends HomeCommand {
                                 : "")));
             }
         }
+        for (String name : now.section("tools").keys()) {
+            Settings tool = now.section("tools").section(name);
+            subcommand.out.println(Text.printable("tool " + name + ": edge " + cell(tool, "edge") + ", "
+                    + cell(tool, "parts") + " parts, " + cell(tool, "wear_um") + " um of wear"));
+        }
+        for (String name : now.section("sizes").keys()) {
+            Settings size = now.section("sizes").section(name);
+            subcommand.out.println(Text.printable("size " + name + ": "
+                    + (size.has("last")
+                            ? cell(size, "deviation_um") + " um from the nominal at " + size.text("last") + " ("
+                                    + size.text("outcome") + ")"
+                            : "no result since the reference")));
+        }
         for (Settings problem : now.sections("problems")) {
             subcommand.out.println(Text.printable(
                     new Problem(problem.text("subject"), cell(problem, "cause"), cell(problem, "remedy")).toString()));

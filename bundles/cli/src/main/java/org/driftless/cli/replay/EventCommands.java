@@ -20,7 +20,7 @@ import org.driftless.station.Station;
 import picocli.CommandLine;
 
 /** Runs a scenario's commands in this process. The home goes after the command's name, or where the word HOME stands. */
-record EventCommands(Services services) implements ScenarioCommands {
+public record EventCommands(Services services) implements ScenarioCommands {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
     /** These would connect to the real devices, or never end. */
