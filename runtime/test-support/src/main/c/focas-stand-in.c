@@ -9,12 +9,15 @@
 #include <unistd.h>
 
 enum { WELL, LINK_DOWN, SPIN, ABORT };
-enum { OK = 0, LENGTH = 2, NUMBER = 3, ATTRIB = 4, PATH = 11, HANDLE = -8, SOCKET = -16 };
+enum { OK = 0, LENGTH = 2, NUMBER = 3, ATTRIB = 4, DATA = 5, PATH = 11, ALARM = 15, HANDLE = -8, SOCKET = -16 };
 enum { THE_HANDLE = 32769, AREA_R = 5 };
+/* A lathe with three axes, whose guard against wrong input keeps wear below 1 mm. */
+enum { AXES = 3, TOOLS = 32, TOOL_TYPES = 10, WORK_OFFSETS = 7, MOST_WEAR = 999 };
 
 static struct control {
     volatile int32_t trouble, broken_rules, handles, pmc_writes, wide_fields, process;
     uint8_t relays[1500];
+    int32_t tool_offsets[2][TOOLS][TOOL_TYPES], work_offsets[2][WORK_OFFSETS][AXES];
     struct { int32_t mantissa; int16_t decimals, set; } macros[2][600];
 } *control;
 
@@ -24,6 +27,8 @@ static pthread_t owner;
 struct load { int32_t data; int16_t decimals, unit; char name, suffix[3]; };
 struct position { int32_t data; int16_t decimals, unit, shown; char name, suffix; };
 struct range { int16_t area, type; uint16_t first, last; uint8_t data[]; };
+struct tool_offset { int16_t number, type; int32_t data; };
+struct work_offset { int16_t number, axis; int32_t data[32]; };
 
 static int16_t breach(int16_t code) {
     control->broken_rules++;
@@ -167,6 +172,55 @@ int16_t cnc_wrmacro(uint16_t handle, int16_t number, int16_t length, int32_t man
     control->macros[path][number].mantissa = mantissa;
     control->macros[path][number].decimals = decimals;
     control->macros[path][number].set = 1;
+    return OK;
+}
+
+static int16_t check_tool(int16_t number, int16_t type, int16_t length) {
+    if (length != 8) return breach(LENGTH);
+    if (number < 1 || number > TOOLS) return NUMBER;
+    return type < 0 || type >= TOOL_TYPES ? ATTRIB : OK;
+}
+
+int16_t cnc_rdtofs(uint16_t handle, int16_t number, int16_t type, int16_t length, struct tool_offset *offset) {
+    EXCHANGE;
+    int16_t code = check_tool(number, type, length);
+    if (!code) *offset = (struct tool_offset){number, type, control->tool_offsets[path][number - 1][type]};
+    return code;
+}
+
+int16_t cnc_wrtofs(uint16_t handle, int16_t number, int16_t type, int16_t length, int32_t data) {
+    EXCHANGE;
+    int16_t code = check_tool(number, type, length);
+    if (code) return code;
+    if (labs(data) > 999999999) return breach(DATA);
+    if (type % 2 == 0 && labs(data) > MOST_WEAR) return ALARM;
+    control->tool_offsets[path][number - 1][type] = data;
+    return OK;
+}
+
+/* Only the form for one axis. The form for all would also write axes that were not given to Driftless. */
+static int16_t check_work(int16_t number, int16_t axis, int16_t length) {
+    if (axis == -1 || length != 4 + 4) return breach(LENGTH);
+    if (number < 0 || number >= WORK_OFFSETS) return NUMBER;
+    return axis < 1 || axis > AXES ? ATTRIB : OK;
+}
+
+int16_t cnc_rdzofs(uint16_t handle, int16_t number, int16_t axis, int16_t length, struct work_offset *offset) {
+    EXCHANGE;
+    int16_t code = check_work(number, axis, length);
+    if (code) return code;
+    offset->number = number;
+    offset->axis = axis;
+    offset->data[0] = control->work_offsets[path][number][axis - 1];
+    return OK;
+}
+
+int16_t cnc_wrzofs(uint16_t handle, int16_t length, struct work_offset *offset) {
+    EXCHANGE;
+    int16_t code = check_work(offset->number, offset->axis, length);
+    if (code) return code;
+    if (labs(offset->data[0]) > 999999999) return breach(DATA);
+    control->work_offsets[path][offset->number][offset->axis - 1] = offset->data[0];
     return OK;
 }
 

@@ -3,6 +3,7 @@ package org.driftless.support;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,14 @@ public final class FocasStandIn {
     public static final int LINK_DOWN = 1;
     public static final int SPIN = 2;
     public static final int ABORT = 3;
+
+    // As in struct control.
+    private static final int TOOLS = 32;
+    private static final int TOOL_TYPES = 10;
+    private static final int WORK_OFFSETS = 7;
+    private static final int AXES = 3;
+    private static final int TOOLS_AT = 24 + 1500;
+    private static final int WORK_AT = TOOLS_AT + 4 * 2 * TOOLS * TOOL_TYPES;
 
     public final Path library;
     /** The R area, low byte first. */
@@ -61,6 +70,22 @@ public final class FocasStandIn {
 
     public void set(Word word, int value) {
         control.putInt(place(word), value);
+    }
+
+    /** One tool offset's values, by type. Paths and numbers count from 1. */
+    public IntBuffer toolOffset(int path, int number) {
+        return row(TOOLS_AT, (path - 1) * TOOLS + number - 1, TOOL_TYPES);
+    }
+
+    /** One work offset's values, with the first axis at 0. Number 0 is the external one, and 1 is G54. */
+    public IntBuffer workOffset(int path, int number) {
+        return row(WORK_AT, (path - 1) * WORK_OFFSETS + number, AXES);
+    }
+
+    private IntBuffer row(int table, int index, int width) {
+        return control.slice(table + 4 * index * width, 4 * width)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer();
     }
 
     private static int place(Word word) {

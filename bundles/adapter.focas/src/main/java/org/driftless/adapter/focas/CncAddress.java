@@ -18,12 +18,12 @@ import org.driftless.api.adapter.RawType;
 import org.driftless.api.adapter.Target;
 
 /**
- * An address outside the PMC, such as {@code macro:500}, {@code diag:308:1} or {@code position:X@2}.
+ * A macro variable or a state of the control, such as {@code macro:500}, {@code diag:308:1} or {@code position:X@2}.
  *
  * @param item a macro variable's or diagnosis's number, a spindle's number, or an axis's name or number
  * @param type a diagnosis's item type
  */
-record CncAddress(String kind, String item, int axis, String type, int path) {
+record CncAddress(String kind, String item, int axis, String type, int path) implements Address {
     static final String EXAMPLES =
             "pmc:R100:i16, macro:500, diag:308:1, position:X, servo-load:X, spindle-load:1, spindle-speed, feed:mm/min, run or emergency, with @2 for another path";
 
@@ -57,18 +57,13 @@ record CncAddress(String kind, String item, int axis, String type, int path) {
                 Integer.parseInt("0" + first.apply(IntStream.of(10))));
     }
 
-    /** One name for all its spellings. With no path given, a link starts on the first. */
-    String variable() {
+    @Override
+    public String variable() {
         return kind + ":" + item + ":" + axis + "@" + Math.max(1, path);
     }
 
-    /**
-     * Reads the value.
-     *
-     * @param answers this cycle's answers so far, since one call gives all axes
-     * @param emptyIsZero whether an empty macro variable counts as zero, as it does for a part program
-     */
-    double read(Cnc control, Map<String, ByteBuffer> answers, boolean emptyIsZero) throws IOException, Refusal {
+    @Override
+    public double read(Cnc control, Map<String, ByteBuffer> answers, boolean emptyIsZero) throws IOException, Refusal {
         Asker ask = new Asker(control, path, answers);
         return switch (kind) {
             case "spindle-speed" -> ask.call("cnc_acts").getInt(4);
@@ -148,18 +143,19 @@ record CncAddress(String kind, String item, int axis, String type, int path) {
         return value;
     }
 
-    /** Refuses what cannot be written, or cannot hold a target's range. */
-    void requireWritable(Target target) {
+    @Override
+    public void requireWritable(Target target) {
         if (!kind.equals("macro") || Math.max(-target.min(), target.max()) > LARGEST_MANTISSA) {
             throw new InputException(
                     target.point().place(),
                     "it cannot be written, or cannot hold the limit",
-                    "Write to a PMC word such as pmc:R204:i16 or to a macro variable, and check the scale");
+                    "Write to a PMC word such as pmc:R204:i16, a macro variable, or a tool or work offset, and check the scale");
         }
     }
 
-    /** Writes a macro variable with as many decimals as fit, and returns what it now holds. */
-    double write(Cnc control, Target target, double value) throws IOException, Refusal {
+    /** Writes a macro variable with as many decimals as fit. */
+    @Override
+    public double write(Cnc control, Target target, double value) throws IOException, Refusal {
         int decimals =
                 (int) Math.min(6, Math.floor(Math.log10(LARGEST_MANTISSA / Math.max(-target.min(), target.max()))));
         double scale = Math.pow(10, decimals);

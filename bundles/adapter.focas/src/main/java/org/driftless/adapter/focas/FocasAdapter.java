@@ -63,6 +63,6 @@ public final class FocasAdapter implements Adapter {
         return Optional.of(PmcAddress.parse(point.address())
                 .map(pmc -> new Location(
                         device, "pmc:" + pmc.area(), pmc.number(), pmc.type().bytes()))
-                .orElseGet(() -> Location.named(device, CncAddress.parse(point).variable())));
+                .orElseGet(() -> Location.named(device, Address.parse(point).variable())));
     }
 }

@@ -24,14 +24,14 @@ final class FocasLink implements Link {
     private static final int MOST_PMC_BYTES = 256;
 
     /** The addresses of a batch's points or targets, by their index. */
-    private record Addresses(Map<Integer, PmcAddress> pmc, Map<Integer, CncAddress> cnc) {
+    private record Addresses(Map<Integer, PmcAddress> pmc, Map<Integer, Address> cnc) {
         static Addresses parse(List<Point> points) {
             Addresses all = new Addresses(new TreeMap<>(), new TreeMap<>());
             IntStream.range(0, points.size())
                     .forEach(i -> PmcAddress.parse(points.get(i).address())
                             .ifPresentOrElse(
                                     address -> all.pmc.put(i, address),
-                                    () -> all.cnc.put(i, CncAddress.parse(points.get(i)))));
+                                    () -> all.cnc.put(i, Address.parse(points.get(i)))));
             return all;
         }
 
@@ -101,7 +101,7 @@ final class FocasLink implements Link {
             read(block, readings);
         }
         Map<String, ByteBuffer> answers = new HashMap<>();
-        for (Map.Entry<Integer, CncAddress> point : points.cnc().entrySet()) {
+        for (Map.Entry<Integer, Address> point : points.cnc().entrySet()) {
             try {
                 readings[point.getKey()] = good(
                         point.getValue().read(control, answers, targets.cnc().containsValue(point.getValue())));

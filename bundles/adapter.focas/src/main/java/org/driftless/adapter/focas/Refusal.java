@@ -9,7 +9,7 @@ final class Refusal extends Exception {
     private final boolean passing;
 
     Refusal(String function, int code) {
-        this(function + " gave " + code + ": " + meaning(code), code == -1 || code == -2 || code == 10);
+        this(function + " gave " + code + ": " + meaning(function, code), code == -1 || code == -2 || code == 10);
     }
 
     Refusal(String reason, boolean passing) {
@@ -28,6 +28,13 @@ final class Refusal extends Exception {
     /** Whether a return code means that the handle is of no more use. */
     static boolean endsTheLink(int code) {
         return code < -2;
+    }
+
+    private static String meaning(String function, int code) {
+        // Here this code does not mean an alarm.
+        return function.equals("cnc_wrtofs") && code == 15
+                ? "the value is outside the range that the control allows for this offset (EW_ALARM)"
+                : meaning(code);
     }
 
     static String meaning(int code) {

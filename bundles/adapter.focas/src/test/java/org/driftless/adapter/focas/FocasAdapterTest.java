@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -155,6 +156,88 @@ class FocasAdapterTest extends AdapterConformance {
     }
 
     @Test
+    void readsToolAndWorkOffsetsOnTheirPath() throws IOException {
+        control.toolOffset(1, 3).put(0, -12).put(1, -250_400).put(2, 35);
+        control.toolOffset(2, 3).put(0, 8);
+        control.workOffset(1, 0).put(0, 70_000).put(2, -41);
+        control.workOffset(2, 0).put(0, -5);
+        control.workOffset(1, 1).put(1, 123_456);
+        try (Link link = open(Batches.of(
+                List.of(
+                        "tool-offset:3:0",
+                        "tool-offset:3:0@2",
+                        "tool-offset:3:1",
+                        "tool-offset:3:2",
+                        "work-offset:1@2",
+                        "work-offset:1",
+                        "work-offset:2",
+                        "work-offset:3"),
+                0))) {
+            assertThat(link.read())
+                    .extracting(Reading::value)
+                    .containsExactly(-12.0, 8.0, -250_400.0, 35.0, -5.0, 70_000.0, 0.0, -41.0);
+        }
+    }
+
+    @Test
+    void writesWholeAbsoluteOffsetsInsideTheLimitAndLeavesTheRest() throws IOException {
+        control.toolOffset(1, 3).put(1, 500).put(2, 35);
+        control.workOffset(1, 0).put(0, 11).put(1, 22).put(2, 33);
+        String[] offsets = {"tool-offset:3:1", "tool-offset:4:2@2", "work-offset:2", "work-offset:3@2", "work-offset:1"
+        };
+        try (Link link = open(Batches.of(List.of(offsets), 80_000.7, offsets))) {
+            assertThat(link.write(new double[] {-70_000.4, 12.6, -80_000.7, 41, Double.NaN}))
+                    .extracting(Reading::value)
+                    .containsExactly(-70_000.0, 13.0, -80_000.0, 41.0, Double.NaN);
+            assertThat(link.read()).extracting(Reading::value).containsExactly(-70_000.0, 13.0, -80_000.0, 41.0, 11.0);
+        }
+        assertThat(values(control.toolOffset(1, 3))).containsExactly(0, -70_000, 35, 0, 0, 0, 0, 0, 0, 0);
+        assertThat(values(control.toolOffset(2, 4))).containsExactly(0, 0, 13, 0, 0, 0, 0, 0, 0, 0);
+        assertThat(values(control.toolOffset(1, 4))).containsOnly(0);
+        assertThat(values(control.workOffset(1, 0))).containsExactly(11, -80_000, 33);
+        assertThat(values(control.workOffset(2, 0))).containsExactly(0, 0, 41);
+        assertThat(values(control.workOffset(1, 1))).as("G54").containsOnly(0);
+    }
+
+    private static int[] values(IntBuffer row) {
+        return IntStream.range(0, row.limit()).map(row::get).toArray();
+    }
+
+    @Test
+    void anOffsetThatTheControlRefusesSpoilsNoOther() throws IOException {
+        String[] offsets = {
+            "tool-offset:33:0",
+            "tool-offset:3:30",
+            "work-offset:4",
+            "work-offset:1@3",
+            "tool-offset:3:0",
+            "work-offset:1"
+        };
+        try (Link link = open(Batches.of(List.of(offsets), 1500, offsets))) {
+            assertThat(link.write(new double[] {1, 2, 3, 4, -1000, -6}))
+                    .extracting(Reading::toString)
+                    .zipSatisfy(
+                            List.of("EW_NUMBER", "EW_ATTRIB", "EW_ATTRIB", "EW_PATH", "outside the range", "-6"),
+                            (reading, reason) -> assertThat(reading).contains(reason));
+            assertThat(link.read())
+                    .extracting(Reading::value)
+                    .containsExactly(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0.0, -6.0);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "tool-offset:3:0,1e9,nine digits",
+        "work-offset:1,1e9,nine digits",
+        "work-offset:1,0.15,less than one raw unit"
+    })
+    void refusesALimitThatAnOffsetCannotHold(String address, double limit, String message) {
+        assertThatThrownBy(() -> adapter.prepare(Batches.of(List.of(), limit, address)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
     void anAbortInTheLibraryIsOnlyALostLink() throws IOException {
         try (Link link = open(Batches.of(List.of("feed"), 0))) {
             control.set(Word.TROUBLE, FocasStandIn.ABORT);
@@ -184,6 +267,12 @@ class FocasAdapterTest extends AdapterConformance {
         "pmc:Y1000:i16,cannot be written",
         "pmc:T9000:i16,cannot be written",
         "feed,cannot be written",
+        "tool-offset:3:6,direction of the tool",
+        "tool-offset:3,tool-offset:3:0",
+        "tool-offset:0:0,not a valid address",
+        "tool-offset:65539:0,not a valid address",
+        "work-offset:0,not a valid address",
+        "work-offset:X,work-offset:1",
         "pmc:R11:i16,overlaps"
     })
     void refusesTargetsThatCannotTakeTheOffset(String address, String message) {
@@ -206,6 +295,19 @@ class FocasAdapterTest extends AdapterConformance {
                         .filter(other -> at.apply("pmc:R10:i16").overlaps(at.apply(other))))
                 .containsExactly("pmc:R9:i16", "pmc:R11.3");
         assertThat(at.apply("macro:500")).isEqualTo(at.apply("macro:500@1")).isNotEqualTo(at.apply("macro:500@2"));
+        assertThat(at.apply("tool-offset:3:2")).isEqualTo(at.apply("tool-offset:3:02@1"));
+        assertThat(at.apply("work-offset:1")).isEqualTo(at.apply("work-offset:1@1"));
+        assertThat(Stream.of(
+                                "tool-offset:1:1",
+                                "tool-offset:1:0",
+                                "tool-offset:2:1",
+                                "tool-offset:1:1@2",
+                                "work-offset:1",
+                                "work-offset:2",
+                                "work-offset:1@2",
+                                "macro:1")
+                        .map(at))
+                .doesNotHaveDuplicates();
     }
 
     private record StandIn(FocasStandIn control, Adapter adapter, String signal, String absent, String target)
