@@ -64,7 +64,11 @@ final class MeasurementRows {
     private static Map<Key, Object> cells(Measurement one, Judgement judgement) {
         Iterator<String> units = one.spot().units().iterator();
         Key left = new Key(Key.Kind.LEFT, one.axis(), units.next());
-        Map<Key, Object> row = new LinkedHashMap<>(Map.of(left, rounded(one.left())));
+        Map<Key, Object> row = new LinkedHashMap<>(Map.of(
+                left,
+                rounded(one.gauged()
+                        .map(part -> part.deviation() - part.target())
+                        .orElse(one.left()))));
         row.put(left.as(Key.Kind.DRIFT), rounded(one.error()));
         row.put(left.as(Key.Kind.OUTCOME), judgement.outcome());
         one.spot().place().forEach((position, at) -> row.put(new Key(Key.Kind.PLACE, position, units.next()), at));

@@ -35,6 +35,7 @@ final class EventLog {
     private long minute;
     private int faults;
     private volatile @Nullable String lastRefusal;
+    private volatile String refusedFrom = "";
 
     EventLog(Path home, Clock clock, Consumer<Event> log, Consumer<String> history) {
         this.history = history;
@@ -86,7 +87,12 @@ final class EventLog {
 
     void audit(Action action, String by, String text) {
         boolean refusal = action == Action.REFUSED || action == Action.ROLLED_BACK;
-        if (refusal || action == Action.ACCEPTED || action == Action.EDIT || action == Action.ROLLBACK) {
+        if (refusal
+                || action == Action.ACCEPTED
+                || action == Action.EDIT
+                || action == Action.ROLLBACK
+                || (action == Action.PROBE && by.equals(refusedFrom))) {
+            refusedFrom = by;
             lastRefusal = refusal ? action + ": " + text : null;
         }
         history.accept(action + " by " + by + ": " + text);

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
@@ -19,6 +20,7 @@ import org.driftless.engine.Status;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.memory.Memory;
 import org.driftless.engine.memory.ProbeBook;
+import org.driftless.engine.predict.Lessons;
 import org.driftless.files.Json;
 import org.driftless.history.Chronicle;
 import org.driftless.history.History;
@@ -204,6 +206,11 @@ public final class Station implements AutoCloseable {
 
     public Commands commands() {
         return commands;
+    }
+
+    /** What measurements have taught the model that compensates, if one does. */
+    public Optional<Lessons> lessons() {
+        return engine.lessons().map(CompletableFuture::join);
     }
 
     public Gauging gauging() {

@@ -25,7 +25,7 @@ import org.driftless.api.adapter.Target;
  */
 record CncAddress(String kind, String item, int axis, String type, int path) implements Address {
     static final String EXAMPLES =
-            "pmc:R100:i16, macro:500, diag:308:1, position:X, servo-load:X, spindle-load:1, spindle-speed, feed:mm/min, run or emergency, with @2 for another path";
+            "pmc:R100:i16, macro:500, tool-offset:3:0, work-offset:1, diag:308:1, position:X, servo-load:X, spindle-load:1, spindle-speed, feed:mm/min, run or emergency, with @2 for another path";
 
     private static final Pattern FORM = Pattern.compile(
             "(?:(spindle-speed|feed:mm/min|feed|mode|run|emergency|alarm)|(position|servo-load):([A-Z]\\w?|[1-9]\\d?)|(macro|spindle-load):([1-9]\\d{0,4})|(diag):(\\d{1,4})(?::(\\d\\d?))?(?::([iu](?:8|16|32)|real))?)(?:@([1-9]\\d?))?");

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
@@ -21,6 +22,7 @@ import org.driftless.engine.predict.Lessons;
 import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
 import org.driftless.station.Commissioning;
+import org.driftless.station.Station;
 import org.driftless.station.Stations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -152,31 +154,43 @@ public final class ProbeCommands {
                 return;
             }
             requireApart(result, List.of(home().resolve(Machine.FILE)));
-            try (Commissioning machine = services().get(Stations.class).recall(home())) {
-                Status.Named base = machine.awaitModel();
-                Lessons lessons = machine.lessons();
-                if (lessons.byOutput().isEmpty()) {
-                    throw new InputException(
-                            home().toString(),
-                            "no probe has taught its model anything",
-                            "It learns from the first result after the datum on");
-                }
-                Calibrated learnt = LearntModel.of(
-                        lessons.model(),
-                        lessons.trims(),
-                        lessons.byOutput(),
-                        Json.object(
-                                "machine",
-                                machine.machine().name(),
-                                "model",
-                                base.name() + " " + base.version(),
-                                "exported",
-                                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString()),
-                        services().families());
-                SafeFiles.save(result, learnt.text());
-                learnt.notes().stream().map(Text::printable).forEach(out::println);
-                out.println("Wrote " + result);
+            // A scenario's home has its bundles in this framework already.
+            Optional<Station> running =
+                    services().station().filter(own -> own.status().model().isPresent());
+            if (running.isPresent()) {
+                write(
+                        running.get().machine(),
+                        running.get().status().model().orElseThrow(),
+                        running.get().lessons().orElseThrow());
+                return;
             }
+            try (Commissioning machine = services().get(Stations.class).recall(home())) {
+                write(machine.machine(), machine.awaitModel(), machine.lessons());
+            }
+        }
+
+        private void write(Machine machine, Status.Named base, Lessons lessons) {
+            if (lessons.byOutput().isEmpty()) {
+                throw new InputException(
+                        home().toString(),
+                        "no probe has taught its model anything",
+                        "It learns from the first result after the datum on");
+            }
+            Calibrated learnt = LearntModel.of(
+                    lessons.model(),
+                    lessons.trims(),
+                    lessons.byOutput(),
+                    Json.object(
+                            "machine",
+                            machine.name(),
+                            "model",
+                            base.name() + " " + base.version(),
+                            "exported",
+                            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString()),
+                    services().families());
+            SafeFiles.save(result, learnt.text());
+            learnt.notes().stream().map(Text::printable).forEach(out::println);
+            out.println("Wrote " + result);
         }
     }
 }

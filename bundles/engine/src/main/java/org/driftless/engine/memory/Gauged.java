@@ -13,7 +13,8 @@ import org.driftless.files.Json;
  * @param part its number; NaN if that is not known
  * @param value as it was given
  * @param deviation from the nominal, at 20 °C
- * @param low the tolerance then; NaN if there was none
+ * @param target as it was then, like the tolerance
+ * @param low NaN if there was none
  * @param heat what the axis's offset took off it
  * @param wear what the tools' offsets took off it
  * @param edges by tool
@@ -24,6 +25,7 @@ public record Gauged(
         double part,
         double value,
         double deviation,
+        double target,
         double low,
         double high,
         double heat,
@@ -49,6 +51,8 @@ public record Gauged(
                 value,
                 "deviation",
                 deviation,
+                "target",
+                target,
                 "low",
                 low,
                 "high",
@@ -77,6 +81,7 @@ public record Gauged(
                 stored.number("part", Double.NaN),
                 stored.number("value"),
                 stored.number("deviation"),
+                stored.number("target"),
                 stored.number("low", Double.NaN),
                 stored.number("high", Double.NaN),
                 stored.number("heat"),

@@ -74,6 +74,7 @@ final class PartMeasurement {
                         result.part().orElse(cutting.countOf(size)),
                         result.value(),
                         deviation,
+                        size.target(),
                         size.low(),
                         size.high(),
                         heat / size.radius() + 0.0,

@@ -29,6 +29,7 @@ public final class Playback implements TestBed {
     private static final double LOOK_EVERY = 10;
 
     private static final int MOST_NOTES = 2000;
+    private static final int LONGEST_ANSWER = 600;
 
     private final Scenario scenario;
     private final Path home;
@@ -134,7 +135,7 @@ public final class Playback implements TestBed {
                 throw event.entry()
                         .error("run", ending.text().lines().findFirst().orElse(""), "See the command's --help");
             }
-            note(Played.Note.Kind.LOG, ending.text());
+            note(Played.Note.Kind.LOG, brief(ending.text()));
             expectEnding(event, began, ending.status() != 0, ending.text());
         } else if (event.kind() == TimedEvent.Kind.EDIT) {
             lastRefusal = "";
@@ -151,7 +152,7 @@ public final class Playback implements TestBed {
                     event.place(),
                     event + (refused ? " to be taken" : ""),
                     false,
-                    "at " + Span.clock(time) + (refused ? " it was refused: " : " it was taken. ") + text.strip()));
+                    "at " + Span.clock(time) + (refused ? " it was refused: " : " it was taken. ") + brief(text)));
         }
         event.entry().texts("says").stream()
                 .filter(words -> !text.contains(words))
@@ -159,7 +160,14 @@ public final class Playback implements TestBed {
                         event.place(),
                         "it to say " + Text.quote(words),
                         false,
-                        "at " + Span.clock(time) + " it said: " + text.strip())));
+                        "at " + Span.clock(time) + " it said: " + brief(text))));
+    }
+
+    /** A command ends with its verdict. */
+    private static String brief(String text) {
+        return text.length() <= LONGEST_ANSWER
+                ? text.strip()
+                : "..." + text.substring(text.length() - LONGEST_ANSWER).strip();
     }
 
     private void rewire() {

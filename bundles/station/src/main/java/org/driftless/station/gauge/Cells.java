@@ -78,7 +78,7 @@ final class Cells {
         } catch (DateTimeException none) {
             throw new InputException(
                     place,
-                    Text.quote(cell) + " is no date and time",
+                    Text.quote(cell.strip()) + " is no date and time",
                     "Write it like 2026-03-17T14:30:00 or 17.03.2026/14:30:00");
         }
     }

@@ -36,6 +36,7 @@ class DescriptionsIT {
             signals: {T: {from: sim, address: T_sp}}
             offsets: {Z: {to: sim, address: Z, scale: 1um, limit: 9um, rate: 1um/s}}
             probes: {Z: {max-correction: 5um}}
+            sizes: {L: {offsets: Z}}
             plc: {hold: {from: sim, address: hold}}
             heartbeat: {to: sim, address: heartbeat}
             updates: {trial: 1s}
@@ -107,6 +108,7 @@ class DescriptionsIT {
         "signals, 'T: {'",
         "offsets, 'Z: {'",
         "probes, 'Z: {'",
+        "sizes, 'L: {'",
         "plc, ''",
         "heartbeat, ''",
         "updates, ''"
@@ -119,8 +121,8 @@ class DescriptionsIT {
                 section.isEmpty() ? schema : schema.section("properties").section(section);
         List<String> keys = (entry.isEmpty() ? part : part.section("additionalProperties"))
                 .section("properties")
+                .without(section.equals("probes") ? new String[] {"gauge", "part", "behind"} : new String[0])
                 .keys();
-
         String refusal = String.valueOf(
                 catchThrowable(() -> Machine.read(Yaml.parse("machine", file))).getMessage());
 
@@ -140,7 +142,7 @@ class DescriptionsIT {
         assertThat(folder.resolve("mill/machine.schema.json"))
                 .hasSameTextualContentAs(DOCS.resolve("machine.schema.json"));
         assertThat(SafeFiles.list(Needs.checkout().resolve("examples/machines")))
-                .hasSize(9)
+                .hasSize(10)
                 .allSatisfy(example -> assertThat(validator.validate(Files.readString(example), InputFormat.YAML))
                         .isEmpty());
         assertThat(List.of(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
+import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
 import org.driftless.support.LinuxCncMill;
 import org.driftless.support.Needs;
@@ -171,6 +172,27 @@ class LinuxCncIT {
         assertWithinRate(samples);
         mill.order("idle");
         assertThat(mill.hal("gets driftless-status")).isEqualTo("1");
+    }
+
+    @Test
+    void aGaugedHeightMovesTheToolFromItsNextCallOn() throws Exception {
+        start(false);
+        Path file = home.path().resolve("machine.yaml");
+        SafeFiles.save(
+                file,
+                Files.readString(file)
+                        .replaceAll("(?m)^# (.* for a tool.*)", "  $1")
+                        .replace("#sizes", "sizes"));
+        home.await(now ->
+                now.text("state").equals("active") && now.section("tools").has("T1"));
+        mill.order("mdi o<driftless_part> call", "mdi o<driftless_part> call");
+        home.await(now -> now.section("tools").section("T1").number("parts", 0) == 2);
+        assertThat(driftless.run("probe home H=20.008mm")).contains("+8.0 um");
+        Eventually.get(
+                () -> 1000 * (mill.pin("motion.analog-in-00") + mill.pin("axis.z.eoffset")),
+                applied -> Math.abs(applied + 8) < 0.5);
+        mill.order("mdi G21 G90 G43 H0", "mdi o<driftless_tool> call [0]", "mdi G0 Z-5");
+        assertThat(1000 * (mill.pin("joint.2.motor-pos-cmd") + 5)).isCloseTo(-8, within(0.5));
     }
 
     @Test
