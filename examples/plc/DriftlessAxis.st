@@ -28,8 +28,8 @@ VAR
     Silence  : TON;
 END_VAR
 
-(* A heartbeat left over from before the PLC's start does not count. *)
-HasBeat := HasBeat OR (Started AND Heartbeat <> LastBeat);
+(* A heartbeat left over from before the PLC's start does not count. Nor does zero: that is a word that was cleared. *)
+HasBeat := Heartbeat <> 0 AND (HasBeat OR (Started AND Heartbeat <> LastBeat));
 Silence(IN := Heartbeat = LastBeat, PT := BeatTime);
 LastBeat := Heartbeat;
 Started := TRUE;

@@ -35,8 +35,8 @@ VAR
     Silence  : TON;
 END_VAR
 
-(* A heartbeat left over from before the PLC's start does not count. *)
-HasBeat := HasBeat OR (Started AND Heartbeat <> LastBeat);
+(* A heartbeat left over from before the PLC's start does not count. Nor does zero: that is a word that was cleared. *)
+HasBeat := Heartbeat <> 0 AND (HasBeat OR (Started AND Heartbeat <> LastBeat));
 Silence(IN := Heartbeat = LastBeat, PT := BeatTime);
 LastBeat := Heartbeat;
 Started := TRUE;
@@ -56,8 +56,9 @@ IF Turn > 0.0 THEN
     Here := Here - Turn * DINT_TO_REAL(REAL_TO_DINT((Here - Knots[0]) / Turn - 0.5));
 END_IF;
 Below := 0;
-FOR I := 1 TO Last - 1 DO
-    IF Here >= Knots[I] THEN
+(* Some compilers skip a loop whose bounds are equal, so this one takes in both ends. *)
+FOR I := 0 TO Last DO
+    IF I < Last AND Here >= Knots[I] THEN
         Below := I;
     END_IF;
 END_FOR;

@@ -32,7 +32,7 @@ class CliTest {
 
     @Test
     void aMissingArgumentIsWrongUsage() {
-        assertThatThrownBy(() -> Cli.commands(List.of("probe")).parseArgs("probe", "home"))
+        assertThatThrownBy(() -> Cli.commands(List.of("probe")).parseArgs("probe"))
                 .isInstanceOf(CommandLine.MissingParameterException.class);
     }
 }

@@ -1,5 +1,6 @@
 package org.driftless.calibration.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
@@ -34,28 +35,46 @@ public record AxisPlan(String axis, double low, double high, double feed, List<D
         }
     }
 
+    /** The shipped macros go to one datum, which would move the other axes too. */
+    private static void requireOwnSubprogram(Plan plan, Dialect dialect) {
+        if (plan.lacksDatum(dialect)) {
+            throw new InputException(
+                    "--probe",
+                    Text.quote(plan.probe().orElseThrow())
+                            + " is Driftless's macro for the spindle, which probes Z at one datum",
+                    "Name a subprogram of your own that measures where the axis stands, or leave out --probe and read a gauge in each pause");
+        }
+    }
+
     /** The plan gives the times and the subprogram; its first phase moves. */
     public String write(Plan plan, Dialect dialect) {
-        List<String> lines = plan.start(
-                dialect, "IT MOVES " + axis + " OVER ITS TRAVEL - CLEAR THE WAY. POSITIONS ARE RADII ON A LATHE");
-        lines.add(dialect.millimetres);
-        // Both ends are rounded inwards, and the strokes are increments, since not every control feeds in machine
-        // coordinates.
+        requireOwnSubprogram(plan, dialect);
+        List<String> cautions = new ArrayList<>(
+                List.of("IT MOVES " + axis + " OVER ITS TRAVEL - CLEAR THE WAY. POSITIONS ARE RADII ON A LATHE"));
+        cautions.addAll(dialect.cautions);
+        List<String> lines = plan.start(dialect, cautions);
+        // Both ends are rounded inwards.
         double from = Math.ceil(low * 1000) / 1000;
         double stroke = Math.floor((high - from) * 1000 + 1e-6) / 1000;
+        List<String> toAndFro = dialect.machineFeed.isEmpty()
+                ? List.of(Text.format("G91 G01 %s%.3f", axis, stroke), Text.format("%s%.3f", axis, -stroke))
+                : List.of(
+                        Text.format(dialect.machineFeed, axis, from + stroke),
+                        Text.format(dialect.machineFeed, axis, from));
         int count = 0;
         measure(lines, plan, dialect, count);
         for (int phase = 0; phase < plan.phases().size(); phase++) {
             for (long left = plan.phases().get(phase).seconds(); left > 0; left -= plan.every()) {
                 long seconds = Math.min(left, plan.every());
                 if (phase == 0) {
-                    lines.addAll(
-                            List.of(Text.format(dialect.machineMove, axis, from), Text.format("G91 G01 F%.1f", feed)));
+                    lines.addAll(List.of(
+                            dialect.plainMoves,
+                            Text.format(dialect.machineMove, axis, from),
+                            Text.format("F%.1f", feed)));
                     for (long trip = Math.max(1, Math.round(seconds * feed / 120 / stroke));
                             trip > 0 && lines.size() <= MOST_LINES;
                             trip--) {
-                        lines.addAll(
-                                List.of(Text.format("%s%.3f", axis, stroke), Text.format("%s%.3f", axis, -stroke)));
+                        lines.addAll(toAndFro);
                     }
                 } else {
                     lines.add(Text.format(dialect.dwell, seconds));
@@ -76,8 +95,11 @@ public record AxisPlan(String axis, double low, double high, double feed, List<D
     private void measure(List<String> lines, Plan plan, Dialect dialect, int count) {
         lines.add(Text.format(dialect.comment, "MEASUREMENT " + count));
         for (double place : places.stream().sorted().toList()) {
-            lines.addAll(
-                    List.of(Text.format(dialect.machineMove, axis, place), Text.format(dialect.dwell, plan.pause())));
+            // The subprogram may have left other modes.
+            lines.addAll(List.of(
+                    dialect.plainMoves,
+                    Text.format(dialect.machineMove, axis, place),
+                    Text.format(dialect.dwell, plan.pause())));
             // The axis stands on after the result, so that a logger sees it at its place.
             plan.probe()
                     .ifPresent(name ->

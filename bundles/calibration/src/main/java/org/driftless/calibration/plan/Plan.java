@@ -48,13 +48,13 @@ public record Plan(List<Phase> phases, long every, long pause, Optional<String> 
                                 + " Add --datum X,Y,Z, unless that program is your own");
     }
 
-    private boolean lacksDatum(Dialect dialect) {
+    boolean lacksDatum(Dialect dialect) {
         return datum.isEmpty()
                 && probe.filter(name -> name.matches("(?i)" + dialect.shipped)).isPresent();
     }
 
     /** Checks it, and gives the lines up to the first move. */
-    List<String> start(Dialect dialect, String... cautions) {
+    List<String> start(Dialect dialect, List<String> cautions) {
         if (every < 1
                 || every > LONGEST_DWELL
                 || pause < 1
@@ -95,13 +95,13 @@ public record Plan(List<Phase> phases, long every, long pause, Optional<String> 
             lines.add(Text.format(
                     dialect.comment, "THE PROBING CALLS MOVE THE AXES - CHECK THEIR MACHINE POSITION, IN MM"));
         }
-        Stream.of(cautions).forEach(text -> lines.add(Text.format(dialect.comment, text)));
+        cautions.forEach(text -> lines.add(Text.format(dialect.comment, text)));
         lines.addAll(List.of("M00", dialect.modes));
         return lines;
     }
 
     public String write(Dialect dialect) {
-        List<String> lines = start(dialect);
+        List<String> lines = start(dialect, List.of());
         measure(lines, dialect, 0);
         int count = 0;
         for (Phase phase : phases) {

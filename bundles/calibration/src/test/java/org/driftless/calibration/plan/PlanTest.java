@@ -87,4 +87,25 @@ class PlanTest {
     void aSubprogramsNameCannotAddAMove() {
         assertThatThrownBy(() -> write(Dialect.SINUMERIK, "PROBE\nG0 Z-500")).hasMessageContaining("no subprogram");
     }
+
+    private static String axis(Dialect dialect, Optional<String> probe) {
+        return new AxisPlan("X", 100, 300, 12_000, List.of(100.0, 300.0)).write(plan(probe, Optional.empty()), dialect);
+    }
+
+    @Test
+    void anAxisMovesInMachineCoordinatesWhateverModesWereLeft() {
+        assertThat(axis(Dialect.SINUMERIK, Optional.empty()).lines().filter(line -> line.matches("[^;]*X[-\\d].*")))
+                .containsOnly(
+                        "G90 G0 SUPA D0 X100.000", "G90 G0 SUPA D0 X300.000", "G1 SUPA X100.000", "G1 SUPA X300.000");
+        assertThat(axis(Dialect.SINUMERIK, Optional.of("OWN"))).contains("OWN\nG4 F1\nG710 G40 DIAMOF\nG90");
+        assertThat(axis(Dialect.FANUC, Optional.empty()))
+                .containsSubsequence("CODE SYSTEM B", "M00", "G49 G69", "G53", "G91 G01 X200.000\nX-200.000");
+    }
+
+    @Test
+    void anAxisCannotUseTheSpindlesMacro() {
+        assertThatThrownBy(() -> axis(Dialect.FANUC, Optional.of("8231")))
+                .hasMessageContaining("of your own")
+                .hasMessageNotContaining("--datum");
+    }
 }

@@ -11,6 +11,7 @@ import org.driftless.support.Driftless;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shipped files for a FANUC, a SINUMERIK and a PLC. Nothing here is such a control, so the macros are only read. */
@@ -148,5 +149,22 @@ class ControlFilesIT {
                         Turn = 360; after(1, 0, 405); after(1, 0, -135);
                         """))
                 .isEqualTo("0 0 40 50 -50 -200 0 100 100 -200 50 -50 ");
+    }
+
+    /** Driftless stops with 12 µm applied, and then somebody clears both words. */
+    @ParameterizedTest
+    @CsvSource({"DriftlessAxis, Mailbox", "DriftlessTable, Mailbox[0]"})
+    void aClearedHeartbeatIsNoBeat(String block, String mailbox) throws Exception {
+        assertThat(StructuredText.run(
+                        folder,
+                        read("plc/" + block + ".st"),
+                        (block.endsWith("Table") ? "Knots[1] = 90;" : "") + """
+   MAILBOX = 120;
+   for (int i = 0; i < 1000; i++, seconds += 0.01) { Heartbeat += i < 500 && i % 50 == 0; scan(); }
+   MAILBOX = Heartbeat = 0;
+   for (int i = 0; i < 1000; i++, seconds += 0.01) { scan(); }
+   printf("%d %d", Applied, Alive);
+   """.replace("MAILBOX", mailbox)))
+                .isEqualTo("120 0");
     }
 }

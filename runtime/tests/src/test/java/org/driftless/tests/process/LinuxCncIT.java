@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
 import org.driftless.files.SafeFiles;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged product on a real LinuxCNC with a simulated mill. The datum truly rises by 10 µm/K of the spindle's sensor. */
@@ -476,5 +479,26 @@ outputs:
                         "DWELL(300.0",
                         "SET_AUX_OUTPUT_VALUE",
                         "PROGRAM_END");
+    }
+
+    /** The interpreter prints moves in the rotated system, so they are turned back. */
+    @ParameterizedTest
+    @CsvSource({"G10 L2 P1 R30, 30", "G7, 0", "G91 G20, 0"})
+    void anAxisPlanMovesThatAxisAloneWhateverModesWereLeft(String modes, double degrees) throws Exception {
+        String interpreter = Needs.program("rs274").toString();
+        String plan = Driftless.in(folder)
+                .run("plan axis --control linuxcnc --travel 100mm,300mm --feed 12000mm/min --duration 4s");
+        Path whole = Files.writeString(folder.resolve("whole.ngc"), "G21\n" + modes + "\n" + plan);
+        List<MatchResult> moves = Pattern.compile("STRAIGHT_\\w+\\(([-\\d.]+), ([-\\d.]+)")
+                .matcher(Needs.run(folder, "env", "HOME=" + folder, interpreter, "-g", whole.toString()))
+                .results()
+                .toList();
+        double turn = Math.toRadians(degrees);
+        assertThat(moves).hasSizeGreaterThan(15).allSatisfy(move -> {
+            double x = Double.parseDouble(move.group(1));
+            double y = Double.parseDouble(move.group(2));
+            assertThat(x * Math.cos(turn) - y * Math.sin(turn)).isBetween(99.999, 300.001);
+            assertThat(x * Math.sin(turn) + y * Math.cos(turn)).isBetween(-0.001, 0.001);
+        });
     }
 }

@@ -13,11 +13,12 @@ final class StructuredText {
     private static final String STANDARD = """
             #include <math.h>
             #include <stdio.h>
-            typedef double LREAL, TIME; typedef float REAL; typedef short INT; typedef int BOOL;
+            typedef double LREAL, TIME; typedef float REAL; typedef short INT; typedef int BOOL, WORD;
             typedef struct { double since; int Q; } TON;
             static double seconds;
             static void ton(TON *t, int in, double pt) { t->since = in ? t->since : seconds; t->Q = in && seconds - t->since >= pt; }
             enum { FALSE, TRUE };
+            #define SHR(in, n) ((in) >> (n))
             #define SEL(g, in0, in1) ((g) ? (in1) : (in0))
             #define LIMIT(least, in, most) fmin(fmax(in, least), most)
             """;
@@ -32,6 +33,8 @@ final class StructuredText {
     static String run(Path folder, String block, String main) throws IOException, InterruptedException {
         String code = block.replaceAll("(?s)\\(\\*.*?\\*\\)", "")
                 .replaceAll("T#(\\d+)s", "$1")
+                .replaceAll("AND WORD#(\\d+)", "& $1")
+                .replace("WORD#", "")
                 .replaceAll("(END_)?FUNCTION_BLOCK.*", "");
         int end = code.lastIndexOf("END_VAR") + "END_VAR".length();
         String variables = code.substring(0, end)
