@@ -1,11 +1,15 @@
 package org.driftless.simulator;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.driftless.api.Settings;
+import org.driftless.api.Text;
 
 /**
- * The ball screw of X, as a steel rod in cells of 10 mm. The nut rubs where it is, oil thins as it warms, heat flows along the rod and
+ * A ball screw, as a steel rod in cells of 10 mm. The nut rubs where it is, oil thins as it warms, heat flows along the rod and
  * from a bearing at each end, and the air takes more of it the faster the screw turns. Temperatures are in K above the room.
  */
 final class Screw {
@@ -19,6 +23,9 @@ final class Screw {
     /** A stretched screw is pulled by as much as it grows with so many K. */
     private static final double STRETCH = 2;
 
+    /** The travel of each axis, as a share of that of X. */
+    static final double[] SHARES = {1, 0.625, 0.75};
+
     final double travel;
     private final String mount;
     private final double diameter;
@@ -28,9 +35,28 @@ final class Screw {
     /** The metres that the nut has gone since the last step. */
     private double gone;
 
-    Screw(Settings settings) {
-        mount = settings.choice("screw", "low", "high", "stretched");
-        travel = settings.integer("screw-travel", 200, 5000, 800);
+    /** Those of X, Y and Z, as far as the key {@code screw} lists their fixed ends. */
+    static List<Screw> of(Settings settings) {
+        List<String> mounts = !settings.has("screw")
+                ? List.of()
+                : settings.texts("screw").stream()
+                        .flatMap(text -> Stream.of(text.split(",", -1)))
+                        .map(String::strip)
+                        .toList();
+        if (mounts.size() > 3 || !Set.of("low", "high", "stretched").containsAll(mounts)) {
+            throw settings.error(
+                    "screw",
+                    Text.quote(String.join(",", mounts)) + " names no fixed ends",
+                    "Give low, high or stretched, for X or for each of X, Y and Z");
+        }
+        return IntStream.range(0, mounts.size())
+                .mapToObj(axis -> new Screw(settings, mounts.get(axis), SHARES[axis]))
+                .toList();
+    }
+
+    private Screw(Settings settings, String mount, double share) {
+        this.mount = mount;
+        travel = share * settings.integer("screw-travel", 200, 5000, 800);
         diameter = settings.integer("screw-diameter", 12, 100, 40) / 1e3;
         cells = new double[(int) Math.ceil((travel + 2 * OVERHANG) / CELL)];
         heat = new double[cells.length];

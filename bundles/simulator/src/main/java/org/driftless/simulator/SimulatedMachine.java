@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.driftless.api.Settings;
 import org.driftless.api.Unit;
-import org.jspecify.annotations.Nullable;
 
 /** The machine as a controller shows it: sensors, drive data and offsets, and the true error that no real one shows. */
 public final class SimulatedMachine {
@@ -33,7 +33,7 @@ public final class SimulatedMachine {
     private final Map<String, Injected> faults = new HashMap<>();
     private final List<LookUp> offsets;
     private final Tool tool;
-    private final @Nullable Screw screw;
+    private final List<Screw> screws;
     private final Duty duty;
     private final Random random;
     private final double noise;
@@ -57,7 +57,7 @@ public final class SimulatedMachine {
         touchProbe = new TouchProbe(settings);
         offsets = AXES.stream().map(axis -> new LookUp(axis, settings)).toList();
         tool = new Tool(settings.integer("seed", 0, Integer.MAX_VALUE, 1));
-        screw = settings.has("screw") ? new Screw(settings) : null;
+        screws = Screw.of(settings);
         sensor("T_sp", () -> 0.85 * parts.bearing + 0.15 * parts.head);
         sensor("T_base", () -> parts.base);
         sensor("T_Y", () -> parts.nutY);
@@ -67,8 +67,8 @@ public final class SimulatedMachine {
         sensor("T_cool_out", () -> parts.coolantOut);
         sensor("T_table", () -> 0.7 * parts.table + 0.3 * parts.tableMotor);
         signal("spindle", "rpm", () -> duty.at(time).spindle());
-        signal("feed_Y", "mm/min", () -> duty.at(time).feedY());
-        signal("feed_Z", "mm/min", () -> duty.at(time).feedZ());
+        signal("feed_Y", "mm/min", () -> feed(1));
+        signal("feed_Z", "mm/min", () -> feed(2));
         signal("n_C", "rpm", () -> duty.at(time).table());
         signal("P_C", "W", () -> Structure.tableLoss(duty.at(time).table()));
         IntStream.range(0, 4)
@@ -83,9 +83,16 @@ public final class SimulatedMachine {
             IntStream.range(0, Turning.TOOLS.size())
                     .forEach(own -> signal("edge_" + (own + 1), "", () -> lathe.edge(own)));
         });
-        if (screw != null) {
-            signal("feed_X", "mm/min", () -> Math.rint(60 * tool.velocity[0]) + 0.0);
+        if (!screws.isEmpty()) {
+            signal("feed_X", "mm/min", () -> feed(0));
         }
+    }
+
+    /** An axis with no screw stays where it is, and only its drive is warmed. */
+    private double feed(int axis) {
+        return axis < screws.size()
+                ? Math.rint(60 * tool.velocity[axis]) + 0.0
+                : duty.at(time).feeds()[axis];
     }
 
     private void sensor(String name, DoubleSupplier rise) {
@@ -118,9 +125,14 @@ public final class SimulatedMachine {
 
     public synchronized void advance(double seconds) {
         for (double left = seconds; left > 1e-9; left -= 1) {
-            parts.step(Math.min(1, left), duty.at(time), roomSwing * Math.sin(2 * Math.PI * time / 86_400));
-            tool.advance(Math.min(1, left), duty.at(time), screw);
-            if (screw != null) {
+            parts.step(
+                    Math.min(1, left),
+                    duty.at(time),
+                    Math.abs(feed(1)),
+                    Math.abs(feed(2)),
+                    roomSwing * Math.sin(2 * Math.PI * time / 86_400));
+            tool.advance(Math.min(1, left), duty.at(time), screws);
+            for (Screw screw : screws) {
                 screw.step(Math.min(1, left));
             }
             if (turning.isPresent() && duty.at(time).spindle() > 0) {
@@ -194,13 +206,18 @@ public final class SimulatedMachine {
         offsets.get(axis).words[word] = value;
     }
 
-    /** With a screw, has the tool stop at five places along it, one after the other. Without, it is measured wherever it is. */
+    /** Has the tool stop at five places along a single screw, or along those that the duty moves. If there are none, it is measured where it is. */
     synchronized boolean startMeasuring() {
-        Optional.ofNullable(screw)
-                .ifPresent(own -> tool.visit(IntStream.rangeClosed(0, 4)
-                        .mapToObj(i -> own.travel * i / 4)
-                        .toList()));
-        return screw == null;
+        IntPredicate along = axis -> axis < screws.size() && (screws.size() == 1 || duty.moves(axis));
+        if (IntStream.range(0, screws.size()).noneMatch(along)) {
+            return true;
+        }
+        tool.visit(IntStream.rangeClosed(0, 4)
+                .mapToObj(i -> IntStream.range(0, 4)
+                        .mapToDouble(axis -> along.test(axis) ? screws.get(axis).travel * i / 4 : 0)
+                        .toArray())
+                .toList());
+        return false;
     }
 
     synchronized boolean isToBeMeasured() {
@@ -210,8 +227,9 @@ public final class SimulatedMachine {
     /** The true error at the tool without the offsets, by axis, in µm. */
     public synchronized double[] error() {
         // A machine with a screw has a plain table, which stands still.
-        double[] error = screw == null ? errorAt(Arrays.copyOf(tool.at, 3), tool.at[3]) : errorAt(new double[3], 0);
-        error[0] += screw == null ? 0 : screw.error(tool.at[0]);
+        double[] error = screws.isEmpty() ? errorAt(Arrays.copyOf(tool.at, 3), tool.at[3]) : errorAt(new double[3], 0);
+        IntStream.range(0, screws.size())
+                .forEach(axis -> error[axis] += screws.get(axis).error(tool.at[axis]));
         return error;
     }
 

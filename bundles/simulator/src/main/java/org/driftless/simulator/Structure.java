@@ -29,7 +29,7 @@ final class Structure {
     }
 
     /** One explicit step of at most a second. Flows are in W and capacities in J/K. */
-    void step(double seconds, Duty.Phase phase, double roomNow) {
+    void step(double seconds, Duty.Phase phase, double feedY, double feedZ, double roomNow) {
         room = roomNow;
         double rpm = phase.spindle();
         double friction = (0.03 * rpm + 2.2e-6 * rpm * rpm) / (1 + 0.008 * Math.max(0, bearing));
@@ -51,9 +51,9 @@ final class Structure {
         columnFront += seconds * (toColumn - throughColumn - toAir(columnFront, 10)) / 240e3;
         columnBack += seconds * (throughColumn - toBase - toAir(columnBack, 22)) / 200e3;
         base += seconds * (toBase - toAir(base, 60)) / 1100e3;
-        nutY += seconds * (0.004 * phase.feedY() - toScrewY - 2.5 * (nutY - base)) / 4e3;
+        nutY += seconds * (0.004 * feedY - toScrewY - 2.5 * (nutY - base)) / 4e3;
         screwY += seconds * (toScrewY - toAir(screwY, 2.5)) / 8e3;
-        nutZ += seconds * (0.005 * phase.feedZ() - toScrewZ - 2.5 * (nutZ - base)) / 4e3;
+        nutZ += seconds * (0.005 * feedZ - toScrewZ - 2.5 * (nutZ - base)) / 4e3;
         screwZ += seconds * (toScrewZ - toAir(screwZ, 2.5)) / 7e3;
         coolantIn += seconds * (toCoolant - 250 * (coolantIn - base - phase.chiller())) / 150e3;
         tableMotor += seconds * (tableLoss(phase.table()) - toTable - toCradle - 25 * (tableMotor - base)) / 40e3;

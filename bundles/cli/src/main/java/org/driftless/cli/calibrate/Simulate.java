@@ -23,7 +23,7 @@ public final class Simulate extends Subcommand {
             split = ",",
             paramLabel = "DUTY",
             description =
-                    "warm-up (default), production, table-warm-up, table-production, screw-test, screw-production, turning, idle, or phases like '2h spindle=8000'.")
+                    "warm-up (default), production, table-warm-up, table-production, spindle-test, screw-test, screw-test-y, screw-test-z, screw-production, mill-production, turning, idle, or phases like '2h spindle=8000'.")
     List<String> duty = new ArrayList<>();
 
     @Option(names = "--duration", paramLabel = "8h", description = "Default: the duty once.")
@@ -42,7 +42,8 @@ public final class Simulate extends Subcommand {
     @Option(
             names = "--screw",
             paramLabel = "low|high|stretched",
-            description = "Give X a ball screw with this fixed end, measured at five places. It needs --period 200ms.")
+            description =
+                    "Give X a ball screw with this fixed end; with three, as in low,high,low, Y and Z too. It needs --period 200ms.")
     String screw = "";
 
     @Option(names = "--seed", paramLabel = "N", description = "Of the noise.")
@@ -64,7 +65,7 @@ public final class Simulate extends Subcommand {
         keys.remove("screw", "");
         if (screw.isEmpty()
                 ? duty.stream().anyMatch(one -> one.contains("screw") || one.contains("feed-x"))
-                : positive("--period", period, "s") > 1) {
+                : positive("--period", period, "s") > 1 && !duty.equals(List.of("spindle-test"))) {
             throw usage("a test of the screw needs --screw, and a --period of at most 1s");
         }
         SimulatedMachine machine = new SimulatedMachine(Settings.of("option", keys));
