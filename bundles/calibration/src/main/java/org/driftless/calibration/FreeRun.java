@@ -1,6 +1,7 @@
 package org.driftless.calibration;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -32,7 +33,11 @@ public final class FreeRun {
     }
 
     static double[][] bands(Model model, double[] time, double[][] inputs) {
-        return table(model, time, inputs, Predictor::band);
+        return table(
+                model,
+                time,
+                inputs,
+                (predictor, output) -> Math.hypot(predictor.band(output), predictor.unseen(output)));
     }
 
     private static double[][] table(Model model, double[] time, double[][] inputs, Reader reader) {
@@ -93,7 +98,12 @@ public final class FreeRun {
     static void each(Model model, double[] time, double[][] inputs, ObjIntConsumer<Predictor> after) {
         Predictor predictor = model.start();
         double[] now = new double[inputs.length];
+        BitSet gaps = Gaps.ends(time);
         for (int row = 0; row < time.length; row++) {
+            if (gaps.get(row)) {
+                Arrays.fill(now, Double.NaN);
+                predictor.step(0, now);
+            }
             for (int input = 0; input < now.length; input++) {
                 now[input] = inputs[input][row];
             }

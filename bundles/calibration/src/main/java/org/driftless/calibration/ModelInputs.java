@@ -12,6 +12,7 @@ import org.driftless.api.log.Column;
 import org.driftless.api.log.Log;
 import org.driftless.api.model.Input;
 import org.driftless.model.Model;
+import org.driftless.model.Motion;
 
 /** A log's columns as a model's terms see them. */
 public final class ModelInputs {
@@ -43,7 +44,15 @@ public final class ModelInputs {
 
     /** An input's values, counted from the first if it is relative. NaN only in long gaps and at the ends. */
     static double[] values(Log log, Input input) {
-        Column column = column(log, input).bridged(log.time(), LONGEST_GAP);
+        Column given = column(log, input);
+        double most = Motion.most(input.unit());
+        Column column = (Double.isInfinite(most)
+                        ? given
+                        : given.with(Arrays.stream(given.values())
+                                .map(value ->
+                                        Math.abs(given.unit().convert(value, input.unit())) > most ? Double.NaN : value)
+                                .toArray()))
+                .bridged(log.time(), LONGEST_GAP);
         double zero = input.relative() ? column.unit().convert(column.first(), input.unit()) : 0;
         return Arrays.stream(column.values())
                 .map(value -> input.seen(column.unit().convert(value, input.unit()) - zero))

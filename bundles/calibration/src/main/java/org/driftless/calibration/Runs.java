@@ -30,8 +30,10 @@ final class Runs {
         double evenest = Arrays.stream(spreads).min().orElseThrow();
         List<Run> runs = new ArrayList<>();
         for (int r = 0; r < logs.size(); r++) {
-            Log log = withoutSpikes(logs.get(r), inputs, notes);
-            double[][] measured = outputs.get(r);
+            Gaps gaps = Gaps.of(withoutSpikes(logs.get(r), inputs, notes), inputs);
+            Log log = gaps.log;
+            double[][] measured =
+                    Arrays.stream(outputs.get(r)).map(gaps::spread).toArray(double[][]::new);
             double[][] values = inputs.stream()
                     .map(input -> filled(log, ModelInputs.values(log, input), measured))
                     .toArray(double[][]::new);

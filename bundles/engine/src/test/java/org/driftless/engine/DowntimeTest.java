@@ -86,6 +86,7 @@ class DowntimeTest {
         rig.reboot();
         assertThat(rig.run(15).state()).isEqualTo("hold");
         assertThat(rig.codes()).contains(Problem.Code.DOWNTIME_UNKNOWN);
-        assertThat(rig.run(10).offset("Z").requested()).isCloseTo(WARM, within(0.6));
+        // The spindle was seen to stand for these 25 s.
+        assertThat(rig.run(10).offset("Z").requested()).isCloseTo(WARM * Math.exp(-25 / 1200.0), within(0.1));
     }
 }

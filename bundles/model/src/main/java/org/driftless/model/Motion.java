@@ -1,6 +1,7 @@
 package org.driftless.model;
 
 import java.util.List;
+import org.driftless.api.Unit;
 
 /**
  * Where an axis has travelled, as three slow signals: its speed, and that times its position and times the square of its position.
@@ -10,7 +11,29 @@ public final class Motion {
     /** What a term reads, as in {@code speed of pos_X}: the mean speed per second, and the middle and the length of the stroke. */
     public static final List<String> NAMES = List.of("speed", "middle", "stroke");
 
+    /** No machine tool is so many mm long, or makes so many mm/s. */
+    private static final double FARTHEST = 50_000;
+
+    private static final double FASTEST = 5000;
+
+    /** Homing and late stamps make leaps of up to so many mm. So little travel warms nothing. */
+    private static final double LEAP = 2000;
+
     private Motion() {}
+
+    /** Whether an axis can move by so many mm in that time; false for NaN. */
+    public static boolean isPossible(double millimetres, double seconds) {
+        return Math.abs(millimetres) <= LEAP + FASTEST * seconds;
+    }
+
+    /** The most that an axis's position or feed can read in a unit; infinite for any other unit. */
+    public static double most(Unit unit) {
+        return unit.kind() == Unit.Kind.FEED
+                ? Unit.of("mm/min").convert(60 * FASTEST, unit)
+                : unit.kind() == Unit.Kind.LENGTH && !unit.equals(Unit.MICROMETRE)
+                        ? Unit.MILLIMETRE.convert(FARTHEST, unit)
+                        : Double.POSITIVE_INFINITY;
+    }
 
     /** Writes the three means of an even move. */
     public static void moments(double from, double to, double seconds, double[] into, int at) {

@@ -1,7 +1,6 @@
 package org.driftless.model;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,11 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a model. One thread at a time may use it. A step allocates nothing. */
 public final class Predictor {
-    /** A term that lacked an input for longer than this, in seconds, is led across the gap. */
-    private static final double LONG_GAP = 60;
-
-    private static final int GAP_STEPS = 48;
-    private static final double COOLING_LAG = 3600;
 
     private final Wiring wiring;
     private final int inputCount;
@@ -87,7 +81,7 @@ public final class Predictor {
             if (motions != null) {
                 System.arraycopy(motions, 3 * input, values, moving[1], 3);
             } else if (seconds > 0 || !started) {
-                boolean seen = started && !Double.isNaN(before[input]);
+                boolean seen = started && Motion.isPossible(values[input] - before[input], seconds);
                 Motion.moments(
                         seen ? before[input] : values[input], values[input], seen ? seconds : 1, values, moving[1]);
                 Motion.stroke(values, moving[1], values[input]);
@@ -170,6 +164,15 @@ public final class Predictor {
                 : band.get().halfWidth(features(output));
     }
 
+    /** What an output's band must allow besides, for travel that was not seen. */
+    public double unseen(int output) {
+        double most = 0;
+        for (Running term : terms) {
+            most += term.node.output() == output ? Math.abs(term.gain) * term.stepper.unseen() : 0;
+        }
+        return most;
+    }
+
     /** The features of an output's {@link Band}. The next call overwrites them. */
     public double[] features(int output) {
         int[] places = featureSlots.get(output);
@@ -188,32 +191,18 @@ public final class Predictor {
         return shares;
     }
 
-    /** Multiplies terms' gains by factors, each under the name {@code output.term}. The rest go back to the file's. */
+    /** Multiplies terms' gains by {@link Trims}. The rest go back to the file's. */
     public void trim(Map<String, Double> factors) {
         for (Running term : terms) {
             if (term.node.output() >= 0) {
-                String name = wiring.outputNames.get(term.node.output()) + "." + term.node.name();
-                term.gain = term.node.gain() * factors.getOrDefault(name, 1.0);
+                term.gain = term.node.gain()
+                        * Trims.of(factors, wiring.outputNames.get(term.node.output()), term.node.name());
             }
         }
     }
 
-    /** The mean temperature rise among those that are known. */
-    private double warmth(double[] inputs) {
-        return Arrays.stream(temperatures)
-                .mapToDouble(i -> inputs[i])
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
-    }
-
-    /** Whether several temperatures have risen alike, as they do with the room and never with a drive. */
-    private boolean isEven(double[] inputs) {
-        DoubleSummaryStatistics rises = Arrays.stream(temperatures)
-                .mapToDouble(i -> inputs[i])
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        return rises.getCount() >= 3 && rises.getMax() - rises.getMin() < rises.getAverage() / 10;
+    private double[] rises(double[] inputs) {
+        return Arrays.stream(temperatures).mapToDouble(i -> inputs[i]).toArray();
     }
 
     private final class Running {
@@ -229,7 +218,7 @@ public final class Predictor {
         private double gain;
         private boolean waiting;
         private double missed;
-        private double warmthBefore;
+        private double[] risesBefore = {};
 
         Running(Wiring.Node node) {
             this.node = node;
@@ -288,33 +277,30 @@ public final class Predictor {
             if (!waiting) {
                 waiting = true;
                 missed = 0;
-                warmthBefore = warmth(before);
+                risesBefore = rises(before);
             }
             missed += seconds;
             return Double.NaN;
         }
 
-        // Nobody saw the gap. Temperatures are taken to have settled towards their present values, and the drives
-        // to have stood still if the machine has cooled or is cold. Returns the seconds that are left to step.
-        private double resume(double gap) {
+        /** Steps across a {@link Gap}, and returns the seconds that are left to step. */
+        private double resume(double seconds) {
             waiting = false;
-            if (gap <= LONG_GAP) {
-                return gap;
-            }
-            double warmth = warmth(slots);
-            // Travel that nobody saw is not made up: after a power cut there was none.
-            boolean idle = (travels && warmth <= warmthBefore + 0.2)
-                    || warmth < Math.min(0.9 * warmthBefore, warmthBefore - 0.2)
-                    || (gap > COOLING_LAG / 2 && (warmth < 1 || isEven(slots)));
+            Gap gap = new Gap(seconds, risesBefore, rises(slots));
+            boolean stood = travels || gap.drivesStood();
             double[] from = inputs.clone();
-            for (int k = 0; k < GAP_STEPS; k++) {
-                double share = Math.expm1(-(k + 0.5) * gap / GAP_STEPS / COOLING_LAG) / Math.expm1(-gap / COOLING_LAG);
+            double step = seconds / gap.steps();
+            for (int k = 0; k < gap.steps(); k++) {
                 for (int i = 0; i < inputs.length; i++) {
-                    inputs[i] = idle && wiring.driveSlots.get(reads[i]) ? 0 : from[i] + share * (read(i) - from[i]);
+                    inputs[i] = stood && wiring.driveSlots.get(reads[i]) ? 0 : gap.led(from[i], read(i), k);
                 }
-                stepper.step(k == 0 ? 0 : gap / GAP_STEPS, inputs);
+                stepper.step(k == 0 ? 0 : step, inputs);
             }
-            return gap / GAP_STEPS;
+            stepper.step(step, inputs);
+            if (gap.mayHideTravel()) {
+                stepper.missed(seconds);
+            }
+            return 0;
         }
     }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.driftless.adapter.replay.LogPlayer;
 import org.driftless.adapter.replay.StandInControl;
 import org.driftless.api.Settings;
@@ -19,6 +18,7 @@ import org.driftless.api.log.Column;
 import org.driftless.api.log.Log;
 import org.driftless.api.model.Input;
 import org.driftless.calibration.Along;
+import org.driftless.calibration.Gaps;
 import org.driftless.calibration.ModelInputs;
 import org.driftless.engine.Engine;
 import org.driftless.engine.Event;
@@ -79,6 +79,7 @@ public final class ReplayRun {
             VirtualClock clock = new VirtualClock(Instant.EPOCH);
             memory = memory == null ? Memory.fleeting(clock) : memory.nextDay(clock);
             Machine machine = machine(log);
+            Gaps gaps = Gaps.of(log, model.inputs());
             double[][] measured = axes.stream()
                     .filter(axis -> !Double.isNaN(every))
                     .map(axis -> measured(model, log, axis))
@@ -88,12 +89,17 @@ public final class ReplayRun {
                     .map(axis -> new ProbeSchedule(log, axis, model.positionsOf(axis), every))
                     .toList();
             try (Engine engine = new Engine(machine, memory, Lifecycle.fleeting(), clock, Workers.INLINE, events)) {
-                engine.offer(new AdapterOffer(machine.sections().get(0), new StandInControl(new LogPlayer(log, 1)), 0));
+                engine.offer(
+                        new AdapterOffer(machine.sections().get(0), new StandInControl(new LogPlayer(gaps.log, 1)), 0));
                 engine.offer(new ModelOffer(name, "", 0, 0, () -> model));
-                for (int row = 0; row < log.rows(); row++) {
-                    double time = log.time()[row];
+                for (int played = 0; played < gaps.log.rows(); played++) {
+                    double time = gaps.log.time()[played];
                     clock.advance(time - (double) clock.nanos() / 1e9);
                     Status now = engine.cycle();
+                    int row = gaps.logged(played);
+                    if (row < 0) {
+                        continue;
+                    }
                     listener.row(time, now);
                     // After the row's offset is out, so that no offset has seen the measurement that scores it.
                     for (int axis = 0; axis < measured.length; axis++) {
@@ -179,7 +185,7 @@ public final class ReplayRun {
                 name,
                 Json.object(
                         "cycle",
-                        cycle(log.time()) + "s",
+                        Math.max(0.01, Gaps.usualStep(log.time())) + "s",
                         "mode",
                         "active",
                         "updates",
@@ -192,14 +198,5 @@ public final class ReplayRun {
                         offsets,
                         "probes",
                         axes.stream().collect(Collectors.toMap(axis -> axis, axis -> limits.probe)))));
-    }
-
-    /** The longest usual step between rows. A gap beyond it earns no bigger step. */
-    private static double cycle(double[] time) {
-        double[] steps = IntStream.range(1, time.length)
-                .mapToDouble(row -> time[row] - time[row - 1])
-                .sorted()
-                .toArray();
-        return Math.max(0.01, steps.length == 0 ? 1 : steps[(steps.length - 1) * 9 / 10]);
     }
 }

@@ -14,6 +14,22 @@ public interface Stepper {
      */
     double step(double seconds, double[] inputs);
 
+    /**
+     * Says that the last so many seconds were not seen. The steps through them had no travel, though an axis may have moved.
+     *
+     * @since 1.3
+     */
+    default void missed(double seconds) {}
+
+    /**
+     * By how much the value may still be wrong, anywhere along the axis, for what was {@link #missed}.
+     *
+     * @since 1.3
+     */
+    default double unseen() {
+        return 0;
+    }
+
     /** One of {@link Term#results} after the last step. */
     default double result(int index) {
         throw new IndexOutOfBoundsException(index);

@@ -1,6 +1,6 @@
 /** The contract for a kind of model. Start at {@link org.driftless.api.model.ModelFamily}. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.driftless.api.model;
 

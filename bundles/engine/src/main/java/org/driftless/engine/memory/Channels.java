@@ -22,6 +22,7 @@ import org.driftless.engine.machine.Section;
 import org.driftless.engine.machine.Signal;
 import org.driftless.engine.trust.StoredTrust;
 import org.driftless.files.Json;
+import org.driftless.model.Motion;
 
 /** The owner of what is stored about the signals' sources. Signals are named by their place in the machine file. */
 public final class Channels {
@@ -105,6 +106,13 @@ public final class Channels {
         return !unplaced.keys().isEmpty()
                 || byId.values().stream()
                         .anyMatch(channel -> !channel.reference().isMissing());
+    }
+
+    /** Whether the present reference was first taken before a time. */
+    boolean referenceIsBefore(Instant time) {
+        return byId.values().stream()
+                .map(Channel::reference)
+                .anyMatch(one -> !one.isMissing() && one.since().isBefore(time));
     }
 
     /** Finds the channel of each signal in a machine file, and makes those that are new. What is stored of others stays. */

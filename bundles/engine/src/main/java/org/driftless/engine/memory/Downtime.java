@@ -35,7 +35,7 @@ final class Downtime {
 
     private final double byCalendar;
 
-    /** The uptime counter is right if the computer stayed on, and too small if it did not. */
+    /** The uptime counter is right if the computer stayed on. After a restart, or on another computer, it says nothing. */
     private final double byUptime;
 
     private final double byClocks;
@@ -46,7 +46,7 @@ final class Downtime {
         byUptime = (double) (clock.nanos() - last.nanos()) / 1e9;
         // A computer that was started anew hardly ever comes to a long uptime just after the one that it had before.
         boolean stayedOn = byUptime >= 0 && byUptime < CLOCK_SLACK && (double) last.nanos() / 1e9 > LONG_UPTIME;
-        byClocks = stayedOn ? byUptime : Math.max(0, Math.max(byCalendar, byUptime));
+        byClocks = stayedOn || byCalendar < 0 ? Math.max(0, byUptime) : byCalendar;
     }
 
     /** Whether the computer stayed on, and nobody set its calendar. */
@@ -78,13 +78,21 @@ final class Downtime {
         boolean dropped = was.getMax() - is.getMax() >= CLEAR_KELVIN;
         double cooling = Math.max(0, timeConstants(dropped && left < EVEN ? left : Math.max(left, spreadLeft)));
         boolean cooled = dropped || (uneven && spreadLeft < EVEN);
-        if (cooled && byClocks < FASTEST * cooling - CLOCK_SLACK) {
-            return cooling * (left < COLD ? SLOWEST : USUAL);
+        double least = FASTEST * cooling - CLOCK_SLACK;
+        if (cooled && byClocks < least) {
+            return between(cooling * (left < COLD ? SLOWEST : USUAL), byClocks, byClocks / least);
         }
         double most =
                 CLOCK_SLACK + SLOWEST * Math.max(Math.abs(timeConstants(left)), Math.abs(timeConstants(spreadLeft)));
         boolean changed = cooled || Arrays.stream(both).anyMatch(i -> Math.abs(after[i] - before[i]) >= CLEAR_KELVIN);
-        return changed || byClocks <= most ? byClocks : Math.max(byUptime, USUAL * cooling);
+        return changed || clocksAgree() || byClocks <= most
+                ? byClocks
+                : between(Math.max(USUAL * cooling, byUptime < CLOCK_SLACK ? byUptime : 0), most, most / byClocks);
+    }
+
+    /** The further the clocks are from what is possible, the less they count against the machine's own word. */
+    private static double between(double byCooling, double byClocks, double closeness) {
+        return byCooling + (byClocks - byCooling) * Math.pow(closeness, 3);
     }
 
     private static double timeConstants(double shareLeft) {

@@ -5,14 +5,16 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.driftless.api.Clock;
 import org.driftless.model.Motion;
 import org.jspecify.annotations.Nullable;
 
-/** The believed values of the last days, on the machine's own time, which runs on across restarts. A new model replays them. */
+/** The believed values of the last days, on the machine's own time, which runs on across restarts and begins anew at a reference. A new model replays them. */
 public final class Journal {
     /** The seconds that a start waits for the warmest sensor: twice what it takes to settle, and a little. */
     private static final double WAIT_FOR_WARMEST = 20;
@@ -20,6 +22,12 @@ public final class Journal {
     private static final double WAIT_FOR_ANY = 600;
     /** No restart is taken to be quicker than two records, since those are lost in a power cut. */
     private static final double SHORTEST_RESTART = 2 * Records.WINDOW;
+
+    /** The seconds after which a drive's warmth has faded. */
+    private static final double REMEMBERED = 12 * 3600;
+
+    /** The seconds by which the first record may follow the reference. */
+    private static final long SLACK = 60;
 
     /** A signal's last raw value, or NaN; and its age in seconds. */
     public record Last(double raw, double age) {}
@@ -37,6 +45,9 @@ public final class Journal {
     /** The machine's time less the clock's. Unknown until a sample shows how far the machine has cooled. */
     private double ahead = Double.NaN;
 
+    /** When its records begin, if that is later than the reference: the time before is a gap like any other. */
+    private double unseenUntil = Double.NaN;
+
     Journal(Disk disk, Channels channels, Clock clock, double cycle) {
         this.disk = disk;
         this.channels = channels;
@@ -44,6 +55,13 @@ public final class Journal {
         startedAt = seconds();
         epoch = channels.epoch();
         List<Segments.Entry> stored = disk.readJournal(epoch);
+        Instant begins = stored.isEmpty()
+                ? clock.now()
+                : Instant.ofEpochMilli(stored.get(0).wallMillis());
+        if (!disk.isFleeting() && channels.referenceIsBefore(begins.minusSeconds(SLACK))) {
+            unseenUntil = stored.isEmpty() ? 0 : stored.get(0).sample().time();
+            records.restore(Sample.blank(unseenUntil - REMEMBERED, channels.columns()), cycle);
+        }
         stored.forEach(entry -> records.restore(entry.sample(), cycle));
         downtime = stored.isEmpty() ? null : new Downtime(stored.get(stored.size() - 1), clock);
     }
@@ -57,10 +75,53 @@ public final class Journal {
     private Records records() {
         if (epoch != channels.epoch()) {
             epoch = channels.epoch();
-            records = new Records();
+            List<Sample> past = isCurrent() ? drivesBefore(seconds() + ahead) : List.of();
+            ahead = isCurrent() ? -seconds() : Double.NaN;
+            records = Records.of(past);
+            past.forEach(this::store);
             downtime = null;
+            unseenUntil = Double.NaN;
         }
         return records;
+    }
+
+    /**
+     * The past that a new reference keeps, which lies before its time zero. Temperatures count from the reference, so they were always there.
+     * Drives and travel have no reference, and a model must go on remembering their warmth.
+     */
+    private List<Sample> drivesBefore(double now) {
+        List<View> views = views();
+        boolean[] counted = new boolean[views.size()];
+        IntStream.range(0, channels.signals().size())
+                .forEach(i -> counted[i] = channels.signals().get(i).unit().isTemperature());
+        if (IntStream.range(0, counted.length).allMatch(i -> counted[i])) {
+            return List.of();
+        }
+        Map<Sample.Columns, List<View.Tap>> taps = new HashMap<>();
+        List<Sample> past = new ArrayList<>();
+        for (Sample sample : records.all()) {
+            if (sample.time() >= now - REMEMBERED && sample.time() < now) {
+                List<View.Tap> own = taps.computeIfAbsent(
+                        sample.columns(),
+                        columns -> views.stream().map(view -> view.raw(columns)).toList());
+                double[] values = new double[counted.length];
+                Arrays.setAll(
+                        values,
+                        i -> counted[i]
+                                ? channels.of(i).reference().raw()
+                                : own.get(i).of(sample));
+                past.add(new Sample(sample.time() - now, channels.columns(), values));
+            }
+        }
+        return past;
+    }
+
+    /** Whether warmth may be left from a time that it has lost. */
+    public boolean lacksPast() {
+        return records()
+                .latest()
+                .filter(latest -> latest.time() - unseenUntil < REMEMBERED / 4)
+                .isPresent();
     }
 
     public Last last(int signal) {

@@ -44,6 +44,13 @@ final class Records {
         keep(record);
     }
 
+    /** Begins with the past of other records. */
+    static Records of(List<Sample> past) {
+        Records records = new Records();
+        past.forEach(records::keep);
+        return records;
+    }
+
     /** Adds a sample of some signals, and returns the record that it completes. */
     Optional<Sample> add(Sample sample, List<Signal> signals) {
         Sample start = first;

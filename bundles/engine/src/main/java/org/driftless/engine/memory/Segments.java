@@ -155,6 +155,12 @@ final class Segments {
         long number = files.isEmpty()
                 ? 1
                 : Long.parseLong(String.valueOf(files.lastKey().getFileName()).substring(0, 10)) + 1;
+        syncedAt = Math.max(0, entry.sample().time());
+        if (opening != null && opening.epoch() != entry.epoch()) {
+            // Time begins anew. The old files stay for an hour, in case the power is cut before the new reference is
+            // stored.
+            files.replaceAll((file, start) -> syncedAt - Records.KEPT_SECONDS);
+        }
         prune(entry.sample().time());
         Path path = folder.resolve(Text.format("%010d.bin", number));
         FileOutputStream file = new FileOutputStream(path.toFile());

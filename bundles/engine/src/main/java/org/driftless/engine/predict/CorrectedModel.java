@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.driftless.api.model.Input;
 import org.driftless.engine.machine.Size;
@@ -34,6 +35,9 @@ import org.driftless.model.Priors;
 
 /** A model and its probes' corrections, fed with the machine's samples. It runs plug-in code, and so only ever on a model's own worker. */
 public final class CorrectedModel {
+
+    /** So many µm in a band are worth a word. */
+    private static final double NOTICEABLE = 1;
 
     private final Model model;
     private final List<String> names;
@@ -95,7 +99,8 @@ public final class CorrectedModel {
         }
         for (int i = 0; i < samples.size(); i++) {
             Sample sample = samples.get(i);
-            firstTime = Double.isNaN(firstTime) ? sample.time() : firstTime;
+            // What a reference has carried over lies before zero.
+            firstTime = Double.isNaN(firstTime) ? Math.max(0, sample.time()) : firstTime;
             // Steps of equal length are far cheaper, and a journal's differ only by jitter.
             fed.step(
                     sample,
@@ -197,7 +202,7 @@ public final class CorrectedModel {
         return new Estimate(
                         error,
                         added.knots()[0],
-                        Math.hypot(added.band() + unknown, factor * harm),
+                        Math.hypot(added.band() + unknown, factor * Math.hypot(harm, run.predictor.unseen(output))),
                         added.probedBand() + unknown,
                         shares,
                         moved,
@@ -265,6 +270,15 @@ public final class CorrectedModel {
                                             : correction.ofTool(tool, edges, time, firstTime)));
         });
         return new Prediction(
-                model, estimates, lacking, replaced < 0 ? Set.of() : Set.of(names.get(replaced)), outside, judged);
+                model,
+                estimates,
+                lacking,
+                replaced < 0 ? Set.of() : Set.of(names.get(replaced)),
+                outside,
+                IntStream.range(0, model.outputs().size())
+                        .filter(output -> predictor.unseen(output) > NOTICEABLE)
+                        .mapToObj(model.outputNames()::get)
+                        .toList(),
+                judged);
     }
 }

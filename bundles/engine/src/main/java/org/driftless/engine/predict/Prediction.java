@@ -12,6 +12,7 @@ import org.driftless.model.Model;
  * @param lacking the inputs that have no believed value, or no reference
  * @param replaced the signals for which the others stand in
  * @param outside the signals that have left the calibrated range, the furthest first
+ * @param unseen the outputs whose band allows for travel that was not seen
  * @param judged by output, for those that have been measured
  */
 public record Prediction(
@@ -20,6 +21,7 @@ public record Prediction(
         Set<String> lacking,
         Set<String> replaced,
         List<String> outside,
+        List<String> unseen,
         Map<String, Correction.Judged> judged) {
     /** Whether this model cannot use an output's last measurement. */
     boolean lacksLastProbe(String output) {

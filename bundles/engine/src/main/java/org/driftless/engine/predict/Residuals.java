@@ -108,7 +108,8 @@ final class Residuals {
         for (Measurement one : all) {
             double start = starts.computeIfAbsent(
                     one.epoch(),
-                    any -> one.seconds() - one.sketch().orElseThrow().seconds());
+                    any -> Math.max(
+                            0, one.seconds() - one.sketch().orElseThrow().seconds()));
             Modelled modelled = known.computeIfAbsent(one.serial(), any -> modelled(one));
             if (one.gauged().isPresent()) {
                 cuts.sizeOf(one)

@@ -2,8 +2,9 @@ package org.driftless.engine.trust;
 
 import org.driftless.api.Unit;
 import org.driftless.engine.machine.Signal;
+import org.driftless.model.Motion;
 
-/** What heat can do to one signal. Values are raw, and times in the device's seconds. */
+/** What heat, or an axis, can do to one signal. Values are raw, and times in the device's seconds. */
 record Plausibility(Signal signal) {
     /** Within so many K a reading is where it was: one count of the coarsest converters. */
     static final double NEAR = 1;
@@ -37,6 +38,9 @@ record Plausibility(Signal signal) {
     boolean allowsStep(double from, double to, double seconds) {
         if (Double.isFinite(signal.maxRate())) {
             return keepsMaxRate(from, to, seconds);
+        }
+        if (signal.isPosition() && signal.unit().kind() == Unit.Kind.LENGTH && !Double.isNaN(from)) {
+            return Motion.isPossible(signal.unit().convert((to - from) * signal.scale(), Unit.MILLIMETRE), seconds);
         }
         return !isThermal() || apart(from, to) <= reach(seconds);
     }

@@ -46,7 +46,7 @@ class DowntimeTest {
 
     /** Halving takes at least 624 s, and the clocks are given two minutes. */
     @ParameterizedTest
-    @CsvSource({"0, 3743", "500, 3743", "510, 510", "1e6, 1e6"})
+    @CsvSource({"0, 3743", "504, 504", "510, 510", "1e6, 1e6"})
     void aMachineThatHasHalfCooledWasOffForAWhile(double calendar, double seconds) {
         assertThat(given(calendar, WARM, 4, 2)).isCloseTo(seconds, within(1.0));
     }
@@ -59,7 +59,7 @@ class DowntimeTest {
 
     /** The slowest machine loses a twentieth in 1,477 s. */
     @ParameterizedTest
-    @CsvSource({"1590, 1590", "1600, 277"})
+    @CsvSource({"1590, 1590", "1e6, 277"})
     void aMachineThatHasHardlyCooledWasNotOffForLong(double calendar, double seconds) {
         assertThat(given(calendar, WARM, 7.6, 3.8)).isCloseTo(seconds, within(1.0));
     }
@@ -67,7 +67,7 @@ class DowntimeTest {
     @Test
     void aChangeOfAKelvinInAnySensorLetsTheCalendarStand() {
         assertThat(given(1e6, WARM, 8, 5)).isEqualTo(1e6);
-        assertThat(given(1e6, WARM, 8, 4.5)).isZero();
+        assertThat(given(1e6, WARM, 8, 4.5)).isLessThan(1);
     }
 
     @Test
@@ -80,11 +80,25 @@ class DowntimeTest {
     @Test
     void aMachineThatWasNotWarmSaysNothing() {
         assertThat(given(1e6, new double[] {0.35, 0}, 0.35, 0)).isEqualTo(1e6);
-        assertThat(given(1e6, new double[] {0.4, 0.3}, 0.4, 0.3)).isZero();
+        assertThat(given(1e6, new double[] {0.4, 0.3}, 0.4, 0.3)).isLessThan(1);
     }
 
     @Test
     void aDraughtOnAMachineThatWasHardlyWarmIsNoNight() {
         assertThat(given(10, new double[] {0.45, 0.3}, 0.05, -0.1)).isEqualTo(10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 2", "7.6, 3.8", "8, 4"})
+    void aSecondMoreOnTheCalendarIsNoCliff(double one, double other) {
+        for (int calendar = 0; calendar < 4000; calendar++) {
+            assertThat(given(calendar + 1, WARM, one, other))
+                    .isCloseTo(given(calendar, WARM, one, other), within(20.0));
+        }
+    }
+
+    @Test
+    void anotherComputersUptimeIsNoDowntime() {
+        assertThat(after(600, 5000, 5000 + 86_400).given(WARM, WARM)).isLessThanOrEqualTo(600);
     }
 }

@@ -9,6 +9,7 @@ import org.driftless.api.Unit;
 import org.driftless.api.adapter.Point;
 import org.driftless.api.model.Input;
 import org.driftless.model.Model;
+import org.driftless.model.Motion;
 
 /**
  * A value that is read: raw times scale, plus zero.
@@ -68,7 +69,7 @@ public record Signal(
                         ? Arrays.stream(PLAUSIBLE)
                                 .map(end -> Unit.CELSIUS.convert(end, unit))
                                 .toArray()
-                        : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+                        : new double[] {-Motion.most(unit), Motion.most(unit)};
         if (range.length != 2 || range[0] >= range[1]) {
             throw signal.error("range", "this is not a range", "Write it as [least, greatest]");
         }

@@ -91,24 +91,7 @@ public final class ScrewFamily implements ModelFamily {
 
         @Override
         public Stepper start() {
-            Rod rod = new Rod(screw);
-            double[] held = new double[4 + sensors.size()];
-            double[] lagged = new double[sensors.size()];
-            return (seconds, inputs) -> {
-                // The draught changes within a long step.
-                int parts = (int) Math.min(200, Math.ceil(seconds / 60));
-                for (int part = 0; part < parts; part++) {
-                    rod.run(seconds / parts, Math.abs(held[1]), held[2], held[3]);
-                }
-                double error = rod.error(inputs[0]);
-                for (int i = 0; i < lagged.length; i++) {
-                    Sensor sensor = sensors.get(i);
-                    lagged[i] += (held[4 + i] - lagged[i]) * -Math.expm1(-seconds / sensor.lag);
-                    error += lagged[i] * (sensor.middle + sensor.end * screw.along(inputs[0]));
-                }
-                System.arraycopy(inputs, 0, held, 0, held.length);
-                return error;
-            };
+            return new ScrewStepper(screw, sensors);
         }
     }
 }
