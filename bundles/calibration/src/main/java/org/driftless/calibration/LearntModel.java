@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.driftless.api.Settings;
 import org.driftless.api.model.ModelFamily;
@@ -17,6 +18,7 @@ import org.driftless.files.Json;
 import org.driftless.model.Band;
 import org.driftless.model.Learnt;
 import org.driftless.model.Model;
+import org.driftless.model.Trims;
 import org.driftless.numerics.LinearFit;
 import org.driftless.numerics.Principal;
 
@@ -65,6 +67,9 @@ public final class LearntModel {
         }
         Map<String, Object> source = Json.object("method", "probes", "probes", probes);
         source.putAll(origin);
+        if (!trims.isEmpty()) {
+            source.put("factors", new TreeMap<>(trims));
+        }
         source.put(
                 "based-on",
                 model.document().section("source").without("based-on").values());
@@ -98,7 +103,7 @@ public final class LearntModel {
                                             + (parts.contains(term)
                                                     ? weights[band.size() + 1 + parts.indexOf(term)]
                                                     : 0))
-                                    * trims.getOrDefault(output.name() + "." + term, 1.0),
+                                    * Trims.of(trims, output.name(), term),
                             7));
             settings.remove("gain", 1.0);
         }

@@ -181,12 +181,26 @@ public final class Refit {
             warnings.add(
                     "this test cannot tell these gains apart, so the model may be worse on other work. Use --adapt, or one --gain for the whole output");
         }
-        file.describe(
-                logs,
-                families,
-                Json.object("refitted", values.length + " parameters", "training-rms", rms),
-                scope.equals(Scope.MARKED));
+        Map<String, Object> how = Json.object("refitted", values.length + " parameters", "training-rms", rms);
+        if (!scope.gains().isEmpty()) {
+            how.put("factors", factors(values));
+        }
+        file.describe(logs, families, how, scope.equals(Scope.MARKED));
         return file.finish(families, notes, warnings);
+    }
+
+    /** What the gains were multiplied by, named as trims are. */
+    private Map<String, Double> factors(double[] values) {
+        Map<String, Double> factors = new TreeMap<>();
+        for (int i = 0; i < values.length; i++) {
+            FreeParameters.Parameter one = free.all().get(i);
+            if (one.path().matches("outputs\\..*\\.(gain|" + FACTOR + ")") && one.start() != 0) {
+                factors.put(
+                        one.path().replaceAll("^outputs\\.|\\.terms(?=\\.)|\\.\\w+$", ""),
+                        LinearFit.rounded(values[i] / one.start(), 4));
+            }
+        }
+        return factors;
     }
 
     private static FreeParameters freeParameters(Model model, Scope scope) {

@@ -281,7 +281,11 @@ final class Routes extends HttpServlet {
                     request,
                     Updater.MOST_BYTES,
                     body -> station.commands()
-                            .deploy(name.isEmpty() ? "upload.jar" : name, new ByteArrayInputStream(body), by));
+                            .deploy(
+                                    name.isEmpty() ? "upload.jar" : name,
+                                    new ByteArrayInputStream(body),
+                                    by,
+                                    ("&" + request.getQueryString() + "&").contains("&drop-trims=true&")));
         } finally {
             upload.release();
         }

@@ -102,7 +102,7 @@ public final class Engine implements AutoCloseable {
         if (mode() == Mode.SHADOW) {
             plc.fallSilent(machine);
         } else {
-            plc.write(machine, status, flag -> probes.isRequested(flag) || tools.isRequested(flag), !axes.hasOrphan());
+            plc.write(machine, status, axes, flag -> probes.isRequested(flag) || tools.isRequested(flag));
         }
         ports.write(start + 0.9 * machine.cycle());
         ports.judgeTrials(machine.trial());
@@ -208,12 +208,22 @@ public final class Engine implements AutoCloseable {
         return sensors.accept(signal);
     }
 
-    /** Multiplies one term of the running model, named {@code output.term} or just {@code term}, by a factor. 1 undoes it. */
+    /** Lets updates go on without the trims that they have no term for, or ends that. */
+    public synchronized void allowDroppingTrims(boolean allowed) {
+        models.allowDroppingTrims(allowed);
+    }
+
+    /** What has become of the trims since then; empty if there were none. */
+    public synchronized String carriedTrims() {
+        return models.carried();
+    }
+
+    /** Multiplies an output of the running model, or one term, named {@code output.term} or just {@code term}, by a factor. 1 undoes it. */
     public synchronized Future<Optional<String>> trim(String term, double factor) {
         ModelOffer model = models.active()
                 .orElseThrow(() -> new InputException("gain", "no model is running", "Deploy one first"));
         Set<String> terms = status.gains().keySet();
-        List<String> meant = terms.contains(term)
+        List<String> meant = terms.contains(term) || !models.termsOf(term).isEmpty()
                 ? List.of(term)
                 : terms.stream().filter(name -> name.endsWith("." + term)).toList();
         if (meant.size() != 1) {

@@ -3,6 +3,7 @@ package org.driftless.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -236,15 +237,39 @@ class ModelsTest {
     }
 
     @Test
-    void theLossOfATrimToTheNextVersionIsTold() throws Exception {
+    void anAdaptationAndATrimCarryOverToTheSeriesNextModels() throws Exception {
+        rig.offerModel("sister", Rig.MODEL.replace("[2, 3]", "[2.6, 3.9]") + "source: {factors: {Z: 1.3}}");
+        rig.run(30);
+        rig.engine.trim("Y.table", 1.1).get();
+        for (String next : List.of("second", "third")) {
+            rig.offerModel(next, Rig.MODEL.replace("spindle", next));
+            assertThat(rig.run(30).gains()).containsEntry("Z", 1.3).containsEntry("Y.table", 1.1);
+            assertThat(rig.running()).isEqualTo(next);
+        }
+        double rise = rig.cnc.memory.get("T") - 20;
+        assertThat(rig.idle(3000).offset("Z").requested())
+                .isCloseTo(-1.3 * 5 * rise, within(0.1))
+                .isNegative();
+        rig.offerModel("own", Rig.MODEL + "source: {factors: {Z: 1.2}}");
+        assertThat(rig.run(30).gains())
+                .as("it has its own")
+                .doesNotContainKey("Z")
+                .containsEntry("Y.table", 1.0);
+    }
+
+    @Test
+    void aTrimThatTheNextModelHasNoTermForRefusesItUnlessItMayBeDropped() throws Exception {
         rig.engine.trim("Z.spindle", 1.1).get();
-        rig.offerModel("next", Rig.MODEL);
-        rig.run(10);
+        rig.offerModel("second", Rig.MODEL.replace("spindle", "head"));
+        rig.run(30);
+        assertThat(rig.running()).isEqualTo("first");
         assertThat(rig.events)
-                .filteredOn(event -> event.kind() == Event.Kind.TRIM)
-                .singleElement()
-                .extracting(Event::text)
-                .asString()
-                .contains("Z.spindle=1.1", "next");
+                .anyMatch(event -> event.text().contains("Z.spindle times 1.1")
+                        && event.text().contains("--drop-trims"));
+        rig.engine.allowDroppingTrims(true);
+        rig.offerModel("third", Rig.MODEL.replace("spindle", "head"));
+        rig.run(30);
+        assertThat(rig.running()).isEqualTo("third");
+        assertThat(rig.engine.carriedTrims()).contains("goes without Z.spindle");
     }
 }

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
@@ -311,10 +310,23 @@ public final class Commands {
 
     /** Deploys a bundle, and waits for its trial. */
     public String deploy(String name, InputStream content, String by) {
-        Map<String, Double> trims = new TreeMap<>(engine.status().gains());
-        Updater.Deployment deployment = updater.deploy(name, content, false, by);
-        Optional<Optional<String>> verdict =
-                await(deployment.verdict(), VERDICT_SECONDS + machine.get().trial());
+        return deploy(name, content, by, false);
+    }
+
+    /** The same, and says whether the update may go without the trims that it has no term for. */
+    public String deploy(String name, InputStream content, String by, boolean dropTrims) {
+        engine.allowDroppingTrims(dropTrims);
+        Updater.Deployment deployment;
+        Optional<Optional<String>> verdict;
+        String carried;
+        try {
+            deployment = updater.deploy(name, content, false, by);
+            verdict =
+                    await(deployment.verdict(), VERDICT_SECONDS + machine.get().trial());
+            carried = engine.carriedTrims();
+        } finally {
+            engine.allowDroppingTrims(false);
+        }
         verdict.flatMap(refusal -> refusal).ifPresent(reason -> {
             throw new InputException(
                     name, "it was rolled back: " + reason.replaceFirst("\\.$", ""), "What ran before goes on");
@@ -324,17 +336,8 @@ public final class Commands {
                         ? " is deployed"
                         : " is installed, and takes over once it has passed its trial; 'driftless status' says what it waits for")
                 + deployment.downgrade().map(text -> ". Note that " + text).orElse("")
-                + (verdict.isPresent() ? missingOutputs() + lostTrims(trims) : "");
-    }
-
-    private String lostTrims(Map<String, Double> before) {
-        Map<String, Double> now = engine.statusAfterCycle().gains();
-        before.entrySet()
-                .removeIf(trim -> trim.getValue() == 1 || trim.getValue().equals(now.get(trim.getKey())));
-        return before.isEmpty()
-                ? ""
-                : ". Note that the trims " + before
-                        + " do not carry over; if they still apply, set them again with 'driftless gain'";
+                + (verdict.isPresent() ? missingOutputs() : "")
+                + (carried.isEmpty() ? "" : ". Note that " + carried);
     }
 
     private String missingOutputs() {

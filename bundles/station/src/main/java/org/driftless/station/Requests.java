@@ -18,14 +18,15 @@ record Requests(StatusBoard board, Commands commands, Supplier<List<Map<String, 
         return switch (command) {
             case "status" -> board.json();
             case "bundles" -> Map.of("bundles", bundles.get());
-            case "deploy" -> Map.of("message", deploy(Path.of(request.text("file")), by));
+            case "deploy" ->
+                Map.of("message", deploy(Path.of(request.text("file")), by, request.flag("drop-trims", false)));
             default -> Map.of("message", commands.run(command, request.without("command", "by"), by));
         };
     }
 
-    private String deploy(Path bundle, String by) {
+    private String deploy(Path bundle, String by, boolean dropTrims) {
         try (InputStream in = Files.newInputStream(bundle)) {
-            return commands.deploy(String.valueOf(bundle.getFileName()), in, by);
+            return commands.deploy(String.valueOf(bundle.getFileName()), in, by, dropTrims);
         } catch (IOException e) {
             throw InputException.of(bundle, e);
         }

@@ -14,7 +14,7 @@ import org.driftless.engine.machine.Mode;
 /** What an operator has chosen: the mode and the trims. Each change completes with why it could not be stored, or with nothing. */
 public final class Choices {
     private final Disk disk;
-    /** Gain factors by model, then by {@code output.term}. */
+    /** Gain factors by model, then by output or {@code output.term}. */
     private final Map<String, Map<String, Double>> trims = new LinkedHashMap<>();
     /** The chosen mode, then what the machine file said at the time; or empty. */
     private List<Mode> modes;
@@ -48,6 +48,10 @@ public final class Choices {
         Map<String, Double> own = new TreeMap<>(trimsOf(model));
         own.put(term, factor);
         own.remove(term, 1.0);
+        return setTrims(model, own);
+    }
+
+    public Future<Optional<String>> setTrims(String model, Map<String, Double> own) {
         trims.put(model, own);
         trims.remove(model, Map.of());
         return disk.save(Map.of("trims", new LinkedHashMap<>(trims)));

@@ -70,6 +70,10 @@ public final class Axes {
         return axes.containsKey(name) && axes.get(name).isUnderWay();
     }
 
+    boolean hasArrived(String name) {
+        return axes.containsKey(name) && axes.get(name).hasArrived();
+    }
+
     public void read(Machine machine) {
         axes.values().forEach(axis -> axis.read(machine));
     }
@@ -80,7 +84,7 @@ public final class Axes {
     }
 
     /** Whether a PLC would follow an empty mailbox if the heartbeat ran. */
-    public boolean hasOrphan() {
+    boolean hasOrphan() {
         return axes.values().stream().anyMatch(Axis::isOrphaned);
     }
 

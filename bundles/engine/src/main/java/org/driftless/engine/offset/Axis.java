@@ -40,6 +40,7 @@ public final class Axis {
     private boolean following;
     private boolean hasFollowed;
     private boolean isCoarse;
+    private boolean hasArrived;
 
     Axis(Context context, Offset offset, Port port) {
         this.context = context;
@@ -116,6 +117,8 @@ public final class Axis {
         } else if (fault == null) {
             lag.observe(trail(), predicted.moved(), offset, now);
         }
+        // It has arrived once it is at its goal, and stays so until it is off by more than matters.
+        hasArrived = following && (trail() <= (hasArrived ? NEGLIGIBLE : NEGLIGIBLE / 2) || !isUnderWay());
         if (following && mayStep && port.canWrite()) {
             step(cycle, now);
         } else if (isOrphaned()
@@ -199,6 +202,11 @@ public final class Axis {
     public boolean isUnderWay() {
         return trail()
                 > offset.tolerance() + (offset.grid().isLine() ? words.get(1).count() : 0);
+    }
+
+    /** Whether it follows its model, and no ramp is left to run. */
+    boolean hasArrived() {
+        return hasArrived;
     }
 
     /** Whether the controller has an offset that this process did not choose. */

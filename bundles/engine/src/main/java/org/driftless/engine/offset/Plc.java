@@ -88,17 +88,17 @@ public final class Plc {
     }
 
     /** Writes the words, with the outcome of the last cycle; and the heartbeat, if the PLC may follow its mailboxes. */
-    public void write(Machine machine, Status last, Predicate<Word> requested, boolean beating) {
+    public void write(Machine machine, Status last, Axes axes, Predicate<Word> requested) {
         for (Section section : machine.sections()) {
             section.heartbeat()
-                    .filter(point -> beating)
+                    .filter(point -> !axes.hasOrphan())
                     .ifPresent(point -> ports.of(section.name()).write(point, beat % Section.LAST_BEAT + 1, stored -> {
                         beat = beat % Section.LAST_BEAT + 1;
                         noteRefusal("heartbeat", stored);
                     }));
             for (Word word : section.writtenWords()) {
                 set.add(word.point().address());
-                double value = word.role() == Word.Role.STATUS ? statusWord(last) : requested.test(word) ? 1 : 0;
+                double value = word.role() == Word.Role.STATUS ? statusWord(last, axes) : requested.test(word) ? 1 : 0;
                 ports.of(section.name())
                         .write(
                                 word.point(),
@@ -129,7 +129,7 @@ public final class Plc {
                                 stored -> set.remove(word.point().address())));
     }
 
-    private int statusWord(Status status) {
+    private int statusWord(Status status, Axes axes) {
         int word = (switch (status.runState()) {
                     case SHADOW -> 0;
                     case ACTIVE -> 1;
@@ -139,10 +139,8 @@ public final class Plc {
                 | (held ? HELD : 0)
                 | (request.hasArrived() ? REFERENCE_DONE : 0);
         for (int i = 0; i < status.offsets().size(); i++) {
-            word |= status.offsets().get(i).following()
-                            && status.offsets().get(i).obeyed()
-                    ? 0
-                    : FIRST_OFFSET << i;
+            Status.OffsetStatus offset = status.offsets().get(i);
+            word |= offset.following() && offset.obeyed() && axes.hasArrived(offset.name()) ? 0 : FIRST_OFFSET << i;
         }
         return word;
     }

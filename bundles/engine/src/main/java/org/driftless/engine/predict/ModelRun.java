@@ -46,6 +46,9 @@ final class ModelRun {
     /** Why the machine file does not serve it, if it does not. */
     Optional<String> misfit = Optional.empty();
 
+    /** Whether it has what it inherits from the model before. */
+    boolean hasTrims;
+
     private int wildCycles;
     private final Context context;
     private final Memory memory;

@@ -10,9 +10,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.driftless.api.Text;
 import org.driftless.engine.Event;
 import org.driftless.engine.Problem;
@@ -27,6 +30,7 @@ import org.driftless.engine.work.Worker;
 import org.driftless.lifecycle.Lifecycle;
 import org.driftless.lifecycle.Stage;
 import org.driftless.model.Model;
+import org.driftless.model.Trims;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the models that the {@link Lifecycle} calls for, and tells it how they do. */
@@ -52,6 +56,8 @@ public final class Models {
     private @Nullable ModelOffer announced;
     private double triedSince = Double.NaN;
     private double probationEnds;
+    private boolean mayDropTrims;
+    private String carried = "";
     private Optional<String> lastFailure = Optional.empty();
     /** A model may have hundreds of terms, so their gains are listed only when the model or its trims change. */
     private List<Object> gainsOf = List.of();
@@ -112,14 +118,6 @@ public final class Models {
         }
         assignRoles();
         active().filter(offer -> !offer.equals(announced)).ifPresent(offer -> {
-            Map<String, Double> left =
-                    announced == null ? Map.of() : memory.choices().trimsOf(announced.title());
-            if (!left.isEmpty() && !left.equals(memory.choices().trimsOf(offer.title()))) {
-                context.tell(
-                        Event.Kind.TRIM,
-                        "the trims " + new TreeMap<>(left) + " do not carry over to " + offer.title()
-                                + "; if they still apply, set them again with 'driftless gain'");
-            }
             announced = offer;
             lastFailure = Optional.empty();
             context.tell(Event.Kind.ACCEPTED, "model " + offer.title() + " has taken over", offer.bundleId());
@@ -188,14 +186,75 @@ public final class Models {
         }
     }
 
+    /** Lets updates go on without the trims that they have no term for. */
+    public void allowDroppingTrims(boolean allowed) {
+        mayDropTrims = allowed;
+        carried = "";
+    }
+
+    /** Hands this machine's adaptation and trims to the model on trial, once both models are loaded; or says why it cannot. */
+    private Optional<String> carryOver(ModelRun run) {
+        ModelRun before = incumbent;
+        if (run.hasTrims || run.latest == null) {
+            return Optional.empty();
+        } else if (before == null
+                || before.latest == null
+                || before.offer.title().equals(run.offer.title())) {
+            run.hasTrims = before == null || before.latest != null || before.failure.isPresent();
+            return Optional.empty();
+        }
+        Model model = run.latest.model();
+        Map<String, Double> own =
+                Trims.againstSeries(before.latest.model(), memory.choices().trimsOf(before.offer.title()));
+        Map<String, Double> lost = Trims.belongsToOneMachine(model) ? own : Trims.unknownTo(model, own);
+        if (!lost.isEmpty() && !mayDropTrims && !Trims.belongsToOneMachine(model)) {
+            return Optional.of("it has no term for this machine's trim of " + Trims.describe(lost)
+                    + ". To go on without that, deploy it with --drop-trims");
+        }
+        Map<String, Double> kept = new TreeMap<>(own);
+        kept.keySet().removeAll(lost.keySet());
+        run.hasTrims = true;
+        if (!kept.equals(memory.choices().trimsOf(run.offer.title()))) {
+            Future<?> unused = memory.choices().setTrims(run.offer.title(), kept);
+        }
+        carried = Stream.of(
+                        kept.isEmpty()
+                                ? ""
+                                : "this machine's factors and trims carry over to " + run.offer.title() + ": "
+                                        + Trims.describe(kept),
+                        lost.isEmpty()
+                                ? ""
+                                : (Trims.belongsToOneMachine(model)
+                                                ? run.offer.title() + " was made for one machine, so it replaces "
+                                                : run.offer.title() + " goes without ")
+                                        + Trims.describe(lost))
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("; "));
+        if (!carried.isEmpty()) {
+            context.tell(Event.Kind.TRIM, carried);
+        }
+        return Optional.empty();
+    }
+
+    /** What became of the trims at the last update; empty if there were none. */
+    public String carried() {
+        return carried;
+    }
+
     private void tryOut(ModelRun run) {
-        Optional<String> failure =
-                run.failure.or(() -> run.misfit).or(() -> run.ifLasting(judge.onTrial(run, incumbent)));
+        boolean hadTrims = run.hasTrims;
+        Optional<String> failure = run.failure
+                .or(() -> run.misfit)
+                .or(() -> carryOver(run))
+                .or(() -> run.ifLasting(judge.onTrial(run, incumbent)));
         if (failure.isPresent()) {
             reject(run, failure.get());
             return;
         }
-        boolean working = run.isReady()
+        // Its last prediction must have had them.
+        boolean working = run.hasTrims
+                && (hadTrims || memory.choices().trimsOf(run.offer.title()).isEmpty())
+                && run.isReady()
                 && run.timely
                 && judge.doesAsMuch(run, incumbent)
                 && probesAwaited().isEmpty();
@@ -296,7 +355,7 @@ public final class Models {
         return active().map(offer -> memory.choices().trimsOf(offer.title())).orElse(Map.of());
     }
 
-    /** The trim of each of the running model's terms, by {@code output.term}. */
+    /** The trim of each of the running model's terms, by {@code output.term}; and of each output that has one. */
     public Map<String, Double> gains() {
         List<Model.Output> outputs =
                 prediction().map(last -> last.model().outputs()).orElse(List.of());
@@ -304,7 +363,7 @@ public final class Models {
             gainsOf = List.of(outputs, trims());
             Map<String, Double> all = new LinkedHashMap<>();
             outputs.forEach(output -> output.terms().forEach(term -> all.put(output.name() + "." + term, 1.0)));
-            trims().forEach(all::replace);
+            all.putAll(trims());
             gains = Collections.unmodifiableMap(all);
         }
         return gains;
@@ -340,6 +399,10 @@ public final class Models {
                             Code.OUTPUT_MISSING,
                             "output " + axis,
                             "the model has none of that name, so the offset holds"));
+            if (!last.unseen().isEmpty()) {
+                found.note("an axis may have moved while it was not seen, so the band of "
+                        + String.join(", ", last.unseen()) + " is wider until that warmth has faded");
+            }
             if (!last.outside().isEmpty()) {
                 found.note("outside the calibrated range: " + Text.firstOf(last.outside(), 3));
             }
