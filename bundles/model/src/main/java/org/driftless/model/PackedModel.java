@@ -101,7 +101,8 @@ public record PackedModel(String name, String version, Settings document) {
                 .collect(Collectors.joining());
     }
 
-    private static String bundleVersion(String version) {
+    /** A version as people write it, in the form that a bundle needs. */
+    public static String bundleVersion(String version) {
         Matcher parts = VERSION.matcher(version);
         if (!parts.matches()) {
             throw new InputException("--version", Text.quote(version) + " is not a version", "Write it like 1.2.0");

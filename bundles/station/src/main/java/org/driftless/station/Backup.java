@@ -6,8 +6,8 @@ import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -22,6 +22,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -40,6 +41,9 @@ public final class Backup {
     private static final int FORMAT = 1;
     private static final long MOST_BYTES = 8L << 30;
     private static final int MOST_FILES = 20_000;
+    private static final int CHUNK = 1 << 20;
+    private static final int MOST_MANIFEST = 1 << 20;
+    private static final String TOO_LARGE = "it has over " + MOST_FILES + " files or 8 GiB";
     /** What belongs to one process, or is no use elsewhere. */
     private static final Pattern FLEETING =
             Pattern.compile("state/(control|lock|cache/.*)|rejected/.*|[^/]*\\.zip|.*\\.tmp|backup\\.yaml");
@@ -69,6 +73,7 @@ public final class Backup {
         try {
             try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
                 Set<String> done = new HashSet<>();
+                long bytes = 0;
                 // The state files name probes and bundles, so those are copied after them, and looked for again.
                 // Entries move from the probe log to other files, so it comes before those.
                 for (Predicate<String> turn : List.<Predicate<String>>of(
@@ -80,7 +85,13 @@ public final class Backup {
                         if (secret.test(name)) {
                             leftOut.add(name);
                         } else {
-                            copy(root, name, out);
+                            bytes += copy(root, name, out);
+                        }
+                        if (bytes > MOST_BYTES - MOST_MANIFEST || done.size() >= MOST_FILES) {
+                            throw new InputException(
+                                    home.toString(),
+                                    TOO_LARGE + ", which no backup can hold",
+                                    "Move large logs out of the home");
                         }
                     }
                 }
@@ -97,9 +108,12 @@ public final class Backup {
 
     private static List<String> names(Path root) throws IOException {
         List<String> names = new ArrayList<>();
-        for (Deque<Path> folders = new ArrayDeque<>(List.of(root)); !folders.isEmpty(); ) {
-            for (Path file : SafeFiles.list(folders.remove())) {
-                if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+        for (Deque<Path> folders = new ArrayDeque<>(List.of(root));
+                !folders.isEmpty() && names.size() <= 2 * MOST_FILES; ) {
+            Path folder = folders.remove();
+            for (Path file : SafeFiles.list(folder)) {
+                // A link counts as what it leads to, unless that would lead round in a circle.
+                if (Files.isDirectory(file) && !isAbove(file.toRealPath(), folder, root)) {
                     folders.add(file);
                 } else if (Files.isRegularFile(file)) {
                     names.add(root.relativize(file).toString().replace('\\', '/'));
@@ -109,12 +123,23 @@ public final class Backup {
         return names.stream().filter(name -> !FLEETING.matcher(name).matches()).toList();
     }
 
-    private static void copy(Path root, String name, ZipOutputStream out) throws IOException {
+    private static boolean isAbove(Path real, Path folder, Path root) throws IOException {
+        for (Path step = folder; step != null && step.startsWith(root); step = step.getParent()) {
+            if (step.toRealPath().startsWith(real)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the bytes copied. */
+    private static long copy(Path root, String name, ZipOutputStream out) throws IOException {
         try (InputStream in = Files.newInputStream(root.resolve(name))) {
             out.putNextEntry(new ZipEntry(name));
-            in.transferTo(out);
+            return in.transferTo(out);
         } catch (NoSuchFileException gone) {
             // The running home has pruned or packed it meanwhile.
+            return 0;
         }
     }
 
@@ -134,13 +159,13 @@ public final class Backup {
             ZipEntry manifest = Optional.ofNullable(in.getEntry(MANIFEST))
                     .orElseThrow(() -> new ZipException("it has no " + MANIFEST));
             Settings about = Yaml.parse(
-                    zip + ":" + MANIFEST, new String(in.getInputStream(manifest).readNBytes(1 << 20), UTF_8));
+                    zip + ":" + MANIFEST, new String(in.getInputStream(manifest).readNBytes(MOST_MANIFEST), UTF_8));
             if (about.number("format") != FORMAT) {
                 throw about.error("format", "a newer Driftless wrote it", "Update this one");
             }
             if (in.size() > MOST_FILES
                     || in.stream().mapToDouble(ZipEntry::getSize).sum() > MOST_BYTES) {
-                throw new ZipException("it has over " + MOST_FILES + " files or 8 GiB");
+                throw new ZipException(TOO_LARGE);
             }
             for (ZipEntry entry : in.stream()
                     .filter(one -> !one.isDirectory() && !one.getName().equals(MANIFEST))
@@ -163,20 +188,22 @@ public final class Backup {
 
     private static void extract(ZipFile in, ZipEntry entry, Path folder) throws IOException {
         Path file = folder.resolve(entry.getName()).normalize();
-        if (!file.startsWith(folder) || entry.getSize() > 1 << 28) {
-            throw new ZipException(Text.quote(entry.getName()) + " lies outside the home, or is over 256 MiB");
-        }
-        byte[] content = in.getInputStream(entry).readNBytes((int) entry.getSize());
-        CRC32 crc = new CRC32();
-        crc.update(content);
-        if (crc.getValue() != entry.getCrc()) {
-            throw new ZipException(Text.quote(entry.getName()) + " is damaged");
+        if (!file.startsWith(folder)) {
+            throw new ZipException(Text.quote(entry.getName()) + " lies outside the home");
         }
         Files.createDirectories(file.resolveSibling("."));
         if (SECRET.matcher(entry.getName()).matches()) {
-            SafeFiles.replacePrivate(file, content);
-        } else {
-            Files.write(file, content);
+            SafeFiles.replacePrivate(file, new byte[0]);
+        }
+        try (CheckedInputStream content = new CheckedInputStream(in.getInputStream(entry), new CRC32());
+                OutputStream out = Files.newOutputStream(file)) {
+            // No more is written than the entry claims, and the claims have been checked against the limit.
+            for (long left = entry.getSize(); left > 0; left -= CHUNK) {
+                out.write(content.readNBytes((int) Math.min(left, CHUNK)));
+            }
+            if (content.getChecksum().getValue() != entry.getCrc()) {
+                throw new ZipException(Text.quote(entry.getName()) + " is damaged");
+            }
         }
     }
 }

@@ -28,6 +28,14 @@ public final class Operate {
         @Parameters(index = "1", paramLabel = "FILE.jar")
         Path bundle = Path.of("");
 
+        @Option(names = "--drop-trims", description = "Go on without the trims that the new model has no term for.")
+        boolean dropTrims;
+
+        @Option(
+                names = "--keep-going",
+                description = "For a fleet: go on past a machine that is off or refuses. The exit status is still 1.")
+        boolean keepGoing;
+
         @Override
         protected void run() throws IOException {
 
@@ -39,8 +47,11 @@ public final class Operate {
                         "Make a model's bundle with 'driftless pack'");
             }
             if (isFleet()) {
-                fleet().deploy(bundle);
-            } else if (!trySend("deploy", "file", bundle.toAbsolutePath())) {
+                fleet().deploy(bundle, dropTrims, keepGoing);
+            } else if (!trySend("deploy", "file", bundle.toAbsolutePath(), "drop-trims", dropTrims ? "true" : "")) {
+                if (dropTrims) {
+                    throw notRunning();
+                }
                 Path copy = Files.createDirectories(folder).resolve(bundle.getFileName());
                 SafeFiles.replace(copy, Files.readAllBytes(bundle));
                 out.println("Driftless is not running. " + copy + " will be verified when it starts");
@@ -144,12 +155,12 @@ public final class Operate {
         }
     }
 
-    @Command(name = "gain", description = "Trim one term of the running model.")
+    @Command(name = "gain", description = "Trim one term of the running model, or a whole output.")
     public static final class Gain extends HomeCommand {
         @Parameters(
                 index = "1",
                 paramLabel = "TERM",
-                description = "As OUTPUT.TERM, or TERM if only one output has it.")
+                description = "As OUTPUT.TERM, as TERM if only one output has it, or as OUTPUT.")
         String term = "";
 
         @Parameters(

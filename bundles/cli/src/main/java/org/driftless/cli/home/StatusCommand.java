@@ -20,10 +20,13 @@ public final class StatusCommand extends HomeCommand {
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
+    @Option(names = "--require-active", description = "Fail unless the machine is active, or every machine of a fleet.")
+    boolean requireActive;
+
     @Override
     protected void run() {
         if (isFleet()) {
-            fleet().status(json);
+            fleet().status(json, requireActive);
             return;
         }
         Optional<String> answer = services().ask(home(), Map.of("command", "status"));
@@ -38,6 +41,10 @@ public final class StatusCommand extends HomeCommand {
             out.println(Text.printable(now.text("machine") + ": " + now.text("state") + ", "
                     + (model.has("name") ? "model " + model.text("name") + " " + model.text("version") : "no model")));
             print(this, now);
+        }
+        if (requireActive && !now.text("state").equals("active")) {
+            err.println("driftless: it is not active");
+            status = 1;
         }
     }
 

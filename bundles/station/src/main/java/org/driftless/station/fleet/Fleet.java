@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -97,7 +98,7 @@ public final class Fleet {
         return all;
     }
 
-    public void status(boolean json) {
+    public void status(boolean json, boolean requireActive) {
         Map<String, Settings> all = statuses(members);
         if (json) {
             Map<String, Object> machines = new LinkedHashMap<>();
@@ -110,6 +111,13 @@ public final class Fleet {
                     all.entrySet().stream()
                             .map(one -> row(one.getKey(), one.getValue()))
                             .toList());
+        }
+        List<String> others = all.entrySet().stream()
+                .filter(one -> !one.getValue().text("state", "").equals("active"))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (requireActive && !others.isEmpty()) {
+            terminal.complain("not active: " + Text.printable(Text.firstOf(others, 20)));
         }
     }
 
@@ -152,12 +160,21 @@ public final class Fleet {
                 .filter(bundle -> versionOf(bundle).equals(version));
     }
 
-    private static Version versionOf(Settings bundle) {
-        return Version.parseVersion(bundle.text("version"));
+    /** As a bundle gives it, or as {@code pack} reads it. */
+    private static Version version(String text) {
+        try {
+            return Version.parseVersion(text);
+        } catch (IllegalArgumentException notABundles) {
+            return Version.parseVersion(PackedModel.bundleVersion(text));
+        }
     }
 
-    /** One machine after another, up to the first that refuses. Those that have the bundle are passed over. */
-    public void deploy(Path bundle) throws IOException {
+    private static Version versionOf(Settings bundle) {
+        return version(bundle.text("version"));
+    }
+
+    /** One machine after another, up to the first that refuses unless it is to keep going. Those that have the bundle are passed over. */
+    public void deploy(Path bundle, boolean dropTrims, boolean keepGoing) throws IOException {
         Attributes headers;
         try (JarFile jar = new JarFile(bundle.toFile(), false)) {
             headers = Optional.ofNullable(jar.getManifest())
@@ -169,20 +186,24 @@ public final class Fleet {
                                 ? "Bundle-Name"
                                 : "Bundle-SymbolicName"))
                 .replaceFirst(";.*", "");
-        Version version = Version.parseVersion(headers.getValue("Bundle-Version"));
+        Version version = version(Objects.requireNonNullElse(headers.getValue("Bundle-Version"), "0"));
         String hash = SafeFiles.sha256(bundle);
         members.forEach(Member::requireToken);
         for (Member member : members) {
-            if (!attempt(member, () -> deploy(member, bundle, hash, status -> running(status, name, version)))) {
-                terminal.complain(
-                        "stopped at " + Text.printable(member.name()) + ". The same command goes on from there.");
+            if (!attempt(
+                            member,
+                            () -> deploy(member, bundle, hash, dropTrims, status -> running(status, name, version)))
+                    && !keepGoing) {
+                terminal.complain("stopped at " + Text.printable(member.name())
+                        + ". The same command goes on from there, and --keep-going passes over it.");
                 break;
             }
         }
-        status(false);
+        status(false, false);
     }
 
-    private String deploy(Member member, Path bundle, String hash, Function<Settings, Optional<Settings>> running)
+    private String deploy(
+            Member member, Path bundle, String hash, boolean dropTrims, Function<Settings, Optional<Settings>> running)
             throws IOException {
         // Another file with that version goes to the machine, which refuses it.
         if (running.apply(reachable(member))
@@ -190,7 +211,7 @@ public final class Fleet {
                 .isPresent()) {
             return "it has that already";
         }
-        String answer = member.deploy(bundle);
+        String answer = member.deploy(bundle, dropTrims);
         if (running.apply(reachable(member)).isEmpty()) {
             throw new InputException(
                     member.name(), answer.replaceFirst("\\.$", ""), "Run this again once it has taken over");
@@ -202,10 +223,9 @@ public final class Fleet {
     public void rollback(String given) throws IOException {
         members.forEach(Member::requireToken);
         Collection<Settings> all = statuses(members).values();
-        List<String> parts =
-                List.of(given.split("@(?=\\d{1,9}(\\.\\d{1,9}){0,2}$|\\d{1,9}(\\.\\d{1,9}){2}\\.[\\w-]+$)", 2));
+        List<String> parts = List.of(given.split("@(?=[vV]?\\d[^@]*$)", 2));
         String name = given.isEmpty() ? newestName(all) : parts.get(0);
-        Version version = parts.size() > 1 ? Version.parseVersion(parts.get(1)) : latest(all, name);
+        Version version = parts.size() > 1 ? version(parts.get(1)) : latest(all, name);
         for (Member member : members) {
             attempt(
                     member,
@@ -217,7 +237,7 @@ public final class Fleet {
             terminal.complain(
                     Text.printable("to finish, and take no machine back twice, roll back " + name + "@" + version));
         }
-        status(false);
+        status(false, false);
     }
 
     /** Waits a moment for the model before to take over, so that the table shows it. */

@@ -16,6 +16,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.driftless.api.InputException;
 import org.driftless.api.Settings;
 import org.driftless.api.Text;
@@ -26,6 +30,9 @@ import org.driftless.station.Control;
 /** One machine of a fleet: its console, or its home on this computer. Files are relative to the fleet file. */
 record Member(String name, Settings entry, Path folder) {
     private static final int MOST_BYTES = 4 << 20;
+
+    private static final Duration LONGEST_TRIAL = Duration.ofMinutes(5);
+    private static final Duration LONGEST_COMMAND = Duration.ofSeconds(20);
 
     /** By the file of certificates that they trust. Making one takes longer than a machine takes to answer. */
     private static final Map<Optional<Path>, HttpClient> CLIENTS = new ConcurrentHashMap<>();
@@ -47,15 +54,18 @@ record Member(String name, Settings entry, Path folder) {
     }
 
     /** Returns the machine's answer. Like all here, it throws an {@link InputException} for a refusal or for no answer. */
-    String deploy(Path bundle) throws IOException {
+    String deploy(Path bundle, boolean dropTrims) throws IOException {
         return (entry.has("home")
                         ? local(Map.of(
                                 "command",
                                 "deploy",
                                 "file",
-                                bundle.toAbsolutePath().toString()))
+                                bundle.toAbsolutePath().toString(),
+                                "drop-trims",
+                                dropTrims))
                         : http(
-                                "deploy?name=" + URLEncoder.encode(String.valueOf(bundle.getFileName()), UTF_8),
+                                "deploy?name=" + URLEncoder.encode(String.valueOf(bundle.getFileName()), UTF_8)
+                                        + (dropTrims ? "&drop-trims=true" : ""),
                                 Optional.of(Files.readAllBytes(bundle))))
                 .text("message");
     }
@@ -92,14 +102,19 @@ record Member(String name, Settings entry, Path folder) {
         Optional<String> token = body.map(change -> token());
         HttpRequest.Builder request = HttpRequest.newBuilder(
                         URI.create(entry.text("url").replaceFirst("/$", "") + "/api/" + route))
-                .timeout(Duration.ofMinutes(5));
+                .timeout(route.startsWith("deploy") ? LONGEST_TRIAL : LONGEST_COMMAND);
         body.ifPresent(bytes -> request.POST(HttpRequest.BodyPublishers.ofByteArray(bytes))
                 .header("Authorization", "Bearer " + token.orElseThrow()));
-        try (InputStream in = client().send(request.build(), HttpResponse.BodyHandlers.ofInputStream())
-                .body()) {
-            String text = new String(in.readNBytes(MOST_BYTES), UTF_8);
-            if (!text.matches("(?s)\\{.*\"(state|message|error)\".*")) {
-                throw new IOException("the answer is not a Driftless console's");
+        try {
+            HttpResponse<InputStream> response =
+                    client().send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+            String text = read(response.body());
+            if (!text.matches(
+                    response.statusCode() / 100 == 2
+                            ? "(?s)\\{.*\"(state|message|error)\".*"
+                            : "(?s)\\{\\s*\"error\"\\s*:\\s*\".*")) {
+                throw new IOException(
+                        "the answer, with HTTP status " + response.statusCode() + ", is not a Driftless console's");
             }
             return answer(token.filter(secret -> secret.length() >= 8)
                     .map(secret -> text.replace(secret, "(the token)"))
@@ -114,6 +129,21 @@ record Member(String name, Settings entry, Path folder) {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InputException(name, "the wait was stopped, so the outcome is unknown", "See its status");
+        }
+    }
+
+    /** A request's own timeout ends with the headers. */
+    private static String read(InputStream body) throws IOException, InterruptedException {
+        FutureTask<byte[]> reading = new FutureTask<>(() -> body.readNBytes(MOST_BYTES));
+        Thread thread = new Thread(reading, "driftless fleet");
+        thread.setDaemon(true);
+        thread.start();
+        try (body) {
+            return new String(reading.get(Fleet.TIMEOUT.toMillis(), TimeUnit.MILLISECONDS), UTF_8);
+        } catch (ExecutionException | TimeoutException e) {
+            throw new IOException("its answer broke off, so the outcome is unknown", e);
+        } finally {
+            reading.cancel(true);
         }
     }
 
