@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.api.Unit;
 import org.driftless.api.log.Column;
@@ -145,17 +144,12 @@ public final class Along {
         return Zeros.of(values, residuals).count(residuals);
     }
 
-    /** Refuses a log that cannot show how the output varies with one of its positions. */
-    void requirePlaces() {
-        for (int i = 0; i < values.length; i++) {
-            if (!(span(values[i]) > Zeros.SAME_PLACE)) {
-                throw new InputException(
-                        log.name(),
-                        Text.quote(output) + " was measured at only one place along "
-                                + Text.quote(positions.get(i).name()),
-                        "Measure at two or more places, better five; 'driftless plan axis' writes such a test");
-            }
-        }
+    /** A position along which the log cannot show how the output varies. */
+    Optional<String> unvaried() {
+        return IntStream.range(0, values.length)
+                .filter(i -> !(span(values[i]) > Zeros.SAME_PLACE))
+                .mapToObj(i -> positions.get(i).name())
+                .findFirst();
     }
 
     /** Why a position cannot show how its axis has travelled: it turns round in over a third of the rows in which it moves. */

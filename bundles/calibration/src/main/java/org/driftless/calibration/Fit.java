@@ -66,17 +66,23 @@ public final class Fit {
     private final Request request;
     private final Collection<ModelFamily> families;
     private final List<Log> given;
-    private final List<Log> logs;
+    private final MillTests tests;
+    private final ModelFileBuilder file;
+    private final Map<String, Fitted.Output> fits = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     private Fit(List<Log> logs, Request request, Collection<ModelFamily> families) {
         this.request = request;
         this.families = families;
-        given = logs;
-        this.logs = logs.stream()
-                .map(log -> Candidates.withDifferences(log, request.inputs()))
-                .toList();
+        given = new MillTests(logs, request.outputs(), request.along()).logs;
+        tests = new MillTests(
+                given.stream()
+                        .map(log -> Candidates.withDifferences(log, request.inputs()))
+                        .toList(),
+                request.outputs(),
+                request.along());
+        file = request.base().map(ModelFileBuilder::of).orElseGet(ModelFileBuilder::new);
     }
 
     public static Calibrated run(
@@ -84,22 +90,28 @@ public final class Fit {
         return new Fit(logs, request, families).fit(progress);
     }
 
+    /** Each axis is fitted on its own tests. Then all logs show what the spindle, the motors and the room add to that. */
     private Calibrated fit(Consumer<String> progress) {
-        ModelFileBuilder file = request.base().map(ModelFileBuilder::of).orElseGet(ModelFileBuilder::new);
-        Map<String, Fitted.Output> fits = new LinkedHashMap<>();
-        List<String> plain = request.outputs().stream()
-                .filter(output -> !request.along().containsKey(output))
-                .toList();
-        if (!plain.isEmpty()) {
-            fit(plain, List.of(), file, fits, progress);
+        List<String> plain = new ArrayList<>(request.outputs());
+        for (String output : request.along().keySet()) {
+            List<Log> own = tests.axisTestsOf(output);
+            fit(own, List.of(output), tests.positionsOf(output), request.base(), progress);
+            if (tests.logs.stream()
+                            .filter(log -> MillTests.measures(log, output))
+                            .count()
+                    == own.size()) {
+                plain.remove(output);
+            }
         }
-        request.along()
-                .forEach((output, names) -> fit(
-                        List.of(output),
-                        names.stream().map(name -> Along.position(logs, name)).toList(),
-                        file,
-                        fits,
-                        progress));
+        if (!plain.isEmpty()) {
+            fit(
+                    tests.logs,
+                    plain,
+                    List.of(),
+                    request.along().isEmpty() ? request.base() : Optional.of(file.load(families)),
+                    progress);
+        }
+        file.order(request.outputs(), request.base().map(Model::outputNames).orElse(List.of()));
         Map<String, Object> heldOut = new LinkedHashMap<>();
         fits.forEach((name, fit) -> heldOut.put(name, LinearFit.rounded(fit.heldOutRms(), 4)));
         file.describe(
@@ -108,23 +120,32 @@ public final class Fit {
                 Json.object("method", plain.isEmpty() ? ALONG : request.method(), "held-out-rms", heldOut),
                 true);
         Calibrated fitted = file.finish(families, notes, warnings);
-        notes.addAll(new Verdict(fitted.model(), given).lines(List.copyOf(fits.keySet()), List.copyOf(fits.values())));
+        notes.addAll(new Verdict(fitted.model(), given)
+                .lines(List.copyOf(fits.keySet()), List.copyOf(fits.values()), plain.isEmpty()));
         return fitted;
     }
 
-    /** Fits some outputs together: those that depend on no position, or one that does. */
+    /** Fits what a model leaves of some outputs together: with no position, or of one along its positions. */
     private void fit(
+            List<Log> logs,
             List<String> outputs,
             List<Input> positions,
-            ModelFileBuilder file,
-            Map<String, Fitted.Output> fits,
+            Optional<Model> base,
             Consumer<String> progress) {
         List<double[][]> measured = logs.stream()
                 .map(log -> outputs.stream()
-                        .map(name -> unexplained(log, name, positions))
+                        .map(name -> unexplained(log, name, base, !positions.isEmpty()))
                         .toArray(double[][]::new))
                 .toList();
-        List<Input> inputs = Candidates.choose(logs, request.outputs(), request.inputs(), positions, notes::add);
+        // An axis test need not stir every input that the other tests do.
+        boolean isPart = logs.size() < tests.logs.size();
+        List<Input> inputs = isPart
+                ? Candidates.choose(logs, request.outputs(), List.of(), positions, note -> {}).stream()
+                        .filter(input -> request.inputs().isEmpty()
+                                || positions.contains(input)
+                                || request.inputs().contains(input.name()))
+                        .toList()
+                : Candidates.choose(logs, request.outputs(), request.inputs(), positions, notes::add);
         Folds folds = logs.size() == 1
                 ? Folds.BLOCKS_OF_ONE
                 : Folds.choose(logs.stream()
@@ -155,10 +176,15 @@ public final class Fit {
             output.terms().forEach((key, term) -> addTerm(file, name, key, best.getKey(), term));
             file.setBand(name, output.band());
             double before = Scores.rms(all(training, i));
-            fits.put(name, output);
+            boolean isFirst = fits.put(name, output) == null;
             notes.add(Text.format(
-                    "%s: RMS %.2f %s uncompensated, %.2f on %s",
-                    name, before, unit(name), output.heldOutRms(), folds.describe()));
+                    "%s: RMS %.2f %s %s, %.2f on %s",
+                    name,
+                    before,
+                    unit(name),
+                    isFirst ? "uncompensated" : "with its axis alone",
+                    output.heldOutRms(),
+                    folds.describe()));
             Scores.verdict(name, before, output.heldOutRms(), folds.describe()).ifPresent(warnings::add);
         }
     }
@@ -177,7 +203,7 @@ public final class Fit {
     }
 
     private Unit unit(String output) {
-        Unit unit = logs.stream()
+        Unit unit = given.stream()
                 .map(log -> log.column(output).unit())
                 .filter(one -> !one.equals(Unit.NONE))
                 .findFirst()
@@ -186,11 +212,13 @@ public final class Fit {
     }
 
     /** A measured output, less what the base model predicts. */
-    private double[] unexplained(Log log, String name, List<Input> positions) {
-        Along along = new Along(log, name, positions);
-        along.requirePlaces();
-        along.tooSeldom().ifPresent(warnings::add);
-        if (along.places().size() == 2) {
+    private double[] unexplained(Log log, String name, Optional<Model> model, boolean isAxisTest) {
+        if (!request.along().isEmpty() && !MillTests.measures(log, name)) {
+            return log.column(name).values().clone();
+        }
+        Along along = new Along(log, name, tests.positionsOf(name));
+        along.tooSeldom().filter(any -> isAxisTest).ifPresent(warnings::add);
+        if (isAxisTest && along.places().size() == 2) {
             notes.add(name + " was measured at two places, which show a slope and no bend. Five are better.");
         }
         double[] measured = along.measured(unit(name), notes::add);
@@ -203,8 +231,7 @@ public final class Fit {
                     + Text.quote(unit(name).symbol())
                     + ", which is no known unit; for a length give --unit or --scale");
         }
-        return request.base()
-                .filter(base -> base.outputNames().contains(name))
+        return model.filter(base -> base.outputNames().contains(name))
                 .map(base -> along.residuals(
                         measured,
                         FreeRun.predict(base, log.time(), ModelInputs.inputs(base, log, List.of(name)))[
@@ -220,11 +247,11 @@ public final class Fit {
     }
 
     private void warnOfJumps(Training training) {
-        for (int r = 0; r < logs.size(); r++) {
+        for (int r = 0; r < given.size(); r++) {
             Run run = training.runs().get(r);
             for (int output = 0; output < training.outputs().size(); output++) {
                 String place =
-                        training.outputs().get(output) + " in " + logs.get(r).name();
+                        training.outputs().get(output) + " in " + given.get(r).name();
                 Outliers.firstJump(run.outputs()[output], run.measured(output))
                         .ifPresent(row -> warnings.add(place + " jumps at " + Text.number(run.time()[row])
                                 + " s. If a probe was moved or zeroed there, split the log"));
@@ -237,7 +264,7 @@ public final class Fit {
             double[] values = all(training, i);
             if (values.length < FEWEST_MEASUREMENTS) {
                 throw new InputException(
-                        logs.get(0).name(),
+                        given.get(0).name(),
                         Text.quote(training.outputs().get(i)) + " has only " + values.length + " usable measurements",
                         "Record at least " + FEWEST_MEASUREMENTS + ", and check --until");
             }

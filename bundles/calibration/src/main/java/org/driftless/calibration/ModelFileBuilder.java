@@ -1,5 +1,7 @@
 package org.driftless.calibration;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,7 @@ import org.driftless.api.model.ModelFamily;
 import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
 import org.driftless.files.Yaml;
+import org.driftless.model.Band;
 import org.driftless.model.Model;
 import org.driftless.numerics.LinearFit;
 
@@ -105,22 +108,23 @@ final class ModelFileBuilder {
         Settings old = Settings.of("", section("outputs", output)).section("band");
         section("outputs", output).remove("band");
         if (!band.isEmpty()) {
-            Settings added = Settings.of("", band);
-            Map<String, Object> inputs =
-                    new LinkedHashMap<>(old.section("inputs").values());
-            added.section("inputs").values().forEach(inputs::putIfAbsent);
             section("outputs", output)
                     .put(
                             "band",
-                            Json.object(
-                                    "floor", Math.max(old.number("floor", 0), added.number("floor")),
-                                    "inputs", inputs,
-                                    "directions",
-                                            Stream.of(old, added)
-                                                    .flatMap(one -> one.sections("directions").stream())
-                                                    .map(Settings::values)
-                                                    .toList()));
+                            old.keys().isEmpty()
+                                    ? band
+                                    : Band.read(old)
+                                            .plus(Band.read(Settings.of("", band)))
+                                            .write());
         }
+    }
+
+    /** Puts the outputs in the order in which they were asked for, after those that a base model has. */
+    void order(List<String> asked, List<String> kept) {
+        Map<String, Object> outputs = section("outputs");
+        Stream.concat(kept.stream(), asked.stream())
+                .distinct()
+                .forEach(name -> outputs.put(name, requireNonNull(outputs.remove(name))));
     }
 
     /** Records where the model came from.
@@ -172,8 +176,9 @@ final class ModelFileBuilder {
                                 List.of(LinearFit.rounded(seen.getMin(), 4), LinearFit.rounded(seen.getMax(), 4)));
             }
         }
-        // A test of one further heat source does not show how the sensors move under the others.
-        if (!how.containsKey("method") || !source.containsKey("based-on")) {
+        // A test of one further heat source does not show how the sensors move under the others, so a guard that is
+        // there stays.
+        if (!how.containsKey("method") || !document.containsKey("guard")) {
             GuardFit.fit(model, logs.stream().map(Log::time).toList(), inputs)
                     .ifPresent(guard -> document.put("guard", guard));
         }
@@ -187,7 +192,7 @@ final class ModelFileBuilder {
         return new Calibrated(text, new Model(Yaml.parse("the fitted model", text), families), notes, warnings);
     }
 
-    private Model load(Collection<ModelFamily> families) {
+    Model load(Collection<ModelFamily> families) {
         return new Model(Settings.of("the fitted model", document), families);
     }
 

@@ -55,6 +55,9 @@ public final class Validation {
 
     private static final int NAMED_INPUTS = 3;
 
+    /** An axis that stays within so many µm RMS, with the model and without, has not drifted. */
+    private static final double STILL = 2;
+
     private final List<Result> results = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final Model model;
@@ -113,7 +116,14 @@ public final class Validation {
                                 + Text.format("%.2f h", log.duration() / 3600),
                         "Check --from, and that the inputs have values");
             }
-            Scores.verdict(name, scores.rmsBefore(), scores.rms(), log.name()).ifPresent(warnings::add);
+            boolean idle = output.unit().kind() == Unit.Kind.LENGTH
+                    && output.unit().convert(Math.max(scores.rmsBefore(), scores.rms()), Unit.MICROMETRE) < STILL;
+            Scores.verdict(name, scores.rmsBefore(), scores.rms(), log.name())
+                    .map(verdict -> idle
+                            ? name + " was not exercised: it hardly drifts in " + log.name()
+                                    + ", so that log cannot judge the model"
+                            : verdict)
+                    .ifPresent(warnings::add);
             results.add(result);
         }
         warnOfRanges(log, inputs);

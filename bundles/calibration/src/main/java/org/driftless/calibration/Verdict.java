@@ -75,17 +75,23 @@ final class Verdict {
                 .toList();
     }
 
+    /** What a base model left on its own test is left here too. */
     private String expectation(int output, double least, double most) {
+        double base = model.document()
+                .section("source")
+                .section("based-on")
+                .section("held-out-rms")
+                .number(model.outputNames().get(output), 0);
         return Text.format(
                 "%s: on a later day expect %s to %s %s RMS: the first on work like the test's, the second on other work.",
                 model.outputNames().get(output),
-                figure(least),
-                figure(most),
+                figure(Math.max(least, base)),
+                figure(Math.max(most, 3 * base)),
                 model.outputs().get(output).unit());
     }
 
-    List<String> lines(List<String> outputs, List<Fitted.Output> fits) {
-        if (readsMotion()) {
+    List<String> lines(List<String> outputs, List<Fitted.Output> fits, boolean onlyAxisTests) {
+        if (onlyAxisTests && readsMotion()) {
             return linesForTravel(outputs, fits);
         }
         List<Scene> scenes = scenes();

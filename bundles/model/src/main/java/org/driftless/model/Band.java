@@ -2,10 +2,13 @@ package org.driftless.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.driftless.api.Settings;
 import org.driftless.files.Json;
 import org.driftless.numerics.LinearFit;
@@ -26,7 +29,7 @@ public record Band(double floor, List<Lagged> inputs, double[] doubts, double[][
     /** One input's features. A lag of zero is the input itself. */
     public record Lagged(String input, double[] lags) {}
 
-    static Band read(Settings band) {
+    public static Band read(Settings band) {
         Settings inputs = band.allow("floor", "inputs", "directions").section("inputs");
         List<Lagged> lagged = new ArrayList<>();
         DoubleStream.Builder doubts = DoubleStream.builder();
@@ -86,6 +89,48 @@ public record Band(double floor, List<Lagged> inputs, double[] doubts, double[][
                                 .map(weight -> LinearFit.rounded(weight, 4))
                                 .toArray()))
                         .toList());
+    }
+
+    /** The band of the sum of two models' outputs, which may each be wrong in its own ways. */
+    public Band plus(Band other) {
+        Map<String, TreeSet<Double>> lags = new LinkedHashMap<>();
+        Map<String, Double> doubtOf = new HashMap<>();
+        for (Band one : List.of(this, other)) {
+            one.inputs.forEach(input ->
+                    Arrays.stream(input.lags).forEach(lags.computeIfAbsent(input.input, name -> new TreeSet<>())::add));
+            one.split(one.doubts)
+                    .forEach((name, own) -> Arrays.stream(own).forEach(doubt -> doubtOf.merge(name, doubt, Math::max)));
+        }
+        List<Lagged> all = lags.entrySet().stream()
+                .map(one -> new Lagged(
+                        one.getKey(),
+                        one.getValue().stream().mapToDouble(lag -> lag).toArray()))
+                .toList();
+        return new Band(
+                Math.max(floor, other.floor),
+                all,
+                all.stream()
+                        .flatMapToDouble(
+                                one -> Arrays.stream(one.lags).map(lag -> doubtOf.getOrDefault(one.input, 0.0)))
+                        .toArray(),
+                Stream.of(this, other)
+                        .flatMap(one -> Arrays.stream(one.directions).map(direction -> one.spread(direction, all)))
+                        .toArray(double[][]::new));
+    }
+
+    /** This band's weights, on features that include its own. */
+    private double[] spread(double[] weights, List<Lagged> features) {
+        Map<List<Object>, Double> byFeature = new HashMap<>();
+        int next = 0;
+        for (Lagged one : inputs) {
+            for (double lag : one.lags) {
+                byFeature.merge(List.of(one.input, lag), weights[next++], Double::sum);
+            }
+        }
+        return features.stream()
+                .flatMapToDouble(one ->
+                        Arrays.stream(one.lags).map(lag -> byFeature.getOrDefault(List.of(one.input, lag), 0.0)))
+                .toArray();
     }
 
     /** A value for each feature, by input. */
