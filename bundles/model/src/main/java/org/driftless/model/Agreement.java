@@ -1,5 +1,6 @@
 package org.driftless.model;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -20,11 +21,20 @@ public final class Agreement {
     /** A culprit's lead over the next suspect, in standard deviations of what stays unexplained. See docs/figures.md. */
     private static final double CLEARLY = 6;
 
+    /** A sensor that rose by less than this share of the median got that from its neighbours. */
+    private static final double HARDLY = 0.4;
+
+    /** A motor that warms by 20 K with a time constant of 15 minutes gets so far ahead of its last half hour. */
+    private static final double FASTEST_HEAT = 10;
+
     /** The sensor that explains most, and the evidence against it, where 1 is just enough. */
     private record Suspect(int sensor, double departure, double evidence) {}
 
     private final SensorRelations known;
     private final double[] rises;
+    /** Each sensor's RMS rise in calibration. */
+    private final double[] tested;
+
     private Suggestions suggestions;
     /** How many times warmer the machine is, or harder it works, than it ever was in calibration; at least 1. */
     private double beyondReach = 1;
@@ -32,6 +42,10 @@ public final class Agreement {
     public Agreement(SensorRelations known) {
         this.known = known;
         rises = new double[known.names().size()];
+        double[][] moments = SensorRelations.invert(known.precision());
+        tested = IntStream.range(0, rises.length)
+                .mapToDouble(i -> Math.sqrt(moments[i][i]))
+                .toArray();
         suggestions = new Suggestions(known, new boolean[rises.length]);
     }
 
@@ -99,14 +113,25 @@ public final class Agreement {
         }
         double needed = suggestions.count() < rises.length ? 2 : 1;
         Suspect level = suspect(rises, LEAST_DEPARTURE, SEASONS);
-        if (level.evidence > needed * (longer[level.sensor] / level.departure > 0.5 ? 1 : 2)) {
+        if (level.evidence > needed * (longer[level.sensor] / level.departure > 0.5 ? 1 : 2)
+                && !mayBeHeat(level, lately)) {
             return OptionalInt.of(level.sensor);
         }
         // On a machine that is far from its calibration, a fault stands out only among the recent changes.
         Suspect change = suspect(lately, LEAST_QUICK_DEPARTURE, SEASONS / 2);
         boolean leaving =
                 lately[change.sensor] / change.departure > 0.5 && departure(change.sensor) / change.departure > 0.7;
-        return leaving && change.evidence > needed ? OptionalInt.of(change.sensor) : OptionalInt.empty();
+        return leaving && change.evidence > needed && !mayBeHeat(change, lately)
+                ? OptionalInt.of(change.sensor)
+                : OptionalInt.empty();
+    }
+
+    /** A test that hardly warmed a sensor has not shown what its own heat source does to it, nor to the others. */
+    private boolean mayBeHeat(Suspect suspect, double[] lately) {
+        return suspect.departure > 0
+                && tested[suspect.sensor]
+                        < HARDLY * Arrays.stream(tested).sorted().toArray()[tested.length / 2]
+                && lately[suspect.sensor] < FASTEST_HEAT;
     }
 
     private Suspect suspect(double[] values, double least, double seasons) {

@@ -8,9 +8,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** In calibration six sensors rose by these shares of about 10 K, and agreed within 0.05 K. */
+/** In calibration the sensors rose by these shares of about 10 K, and agreed within 0.05 K. */
 class AgreementTest {
-    private static final double[] SHARES = {0.5, 0.35, 1, 0.55, 0.6, 0.9};
+    private static final double[] SHARES = {0.5, 0.35, 1, 0.55, 0.6, 0.9, 0.2};
 
     private static OptionalInt culprit(double... departures) {
         int count = departures.length;
@@ -23,7 +23,7 @@ class AgreementTest {
         double[] tolerances = new double[count];
         Arrays.fill(tolerances, 1);
         Agreement agreement = new Agreement(new SensorRelations(
-                List.of("A", "B", "C", "D", "E", "F").subList(0, count),
+                List.of("A", "B", "C", "D", "E", "F", "G").subList(0, count),
                 new int[count],
                 SensorRelations.invert(moments),
                 tolerances,
@@ -55,5 +55,12 @@ class AgreementTest {
     void noneIsBlamedWhereAnotherExplainsAsMuch() {
         assertThat(culprit(-4, 0, 0, 0, 0, -4)).isEmpty();
         assertThat(culprit(5, 0, 0)).isEmpty();
+    }
+
+    @Test
+    void oneThatTheTestHardlyWarmedIsNotBlamedForWarming() {
+        assertThat(culprit(0, 0, 0, 0, 0, 0, 16)).isEmpty();
+        assertThat(culprit(0, 0, 0, 0, 0, 0, -6)).hasValue(6);
+        assertThat(culprit(0, 0, 0, 16, 0, 0, 0)).hasValue(3);
     }
 }

@@ -24,6 +24,8 @@ public abstract class LatestLink implements Link {
     private final long began;
     private final Map<String, Latest> latest = new ConcurrentHashMap<>();
 
+    private Map<String, Latest> given = Map.of();
+
     /** A value counts for so many seconds. A target is refused. */
     protected LatestLink(Batch batch, double maxAge) {
         this.batch = batch;
@@ -66,8 +68,15 @@ public abstract class LatestLink implements Link {
     @Override
     public final List<Reading> read() throws IOException {
         refresh();
+        Map<String, Latest> before = given;
+        given = Map.copyOf(latest);
         return batch.points().stream()
-                .map(point -> present(latest.get(point.address())))
+                .map(point -> {
+                    Latest last = given.get(point.address());
+                    return last != null && last.equals(before.get(point.address()))
+                            ? present(last).repeated()
+                            : present(last);
+                })
                 .toList();
     }
 

@@ -17,9 +17,29 @@ public record Reading(double value, Quality quality, Instant time, String reason
      */
     public static final Reading AWAITED = stale("its first value has yet to come");
 
+    private static final String REPEATED = "no newer value has come";
+
     /** A good reading; or a bad one, if the value is not finite. */
     public static Reading good(double value, Instant time) {
         return Double.isFinite(value) ? new Reading(value, Quality.GOOD, time, "") : bad("the device gave " + value);
+    }
+
+    /**
+     * This good reading, marked as the same measurement that the last cycle got. It cannot show that a sensor is steady.
+     *
+     * @since 1.3
+     */
+    public Reading repeated() {
+        return isGood() ? new Reading(value, quality, time, REPEATED) : this;
+    }
+
+    /**
+     * Whether it is marked as {@link #repeated}.
+     *
+     * @since 1.3
+     */
+    public boolean isRepeated() {
+        return isGood() && REPEATED.equals(reason);
     }
 
     public static Reading bad(String reason) {

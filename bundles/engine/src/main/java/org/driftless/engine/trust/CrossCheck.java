@@ -57,7 +57,7 @@ final class CrossCheck {
                     .orElse(1);
             neighbours.look(overdrive);
             neighbours.culprit().ifPresent(sensor -> {
-                sensor.weigh(Evidence.DEPARTS);
+                sensor.depart(requireNonNull(neighbours).departure(sensor));
                 requireNonNull(neighbours).look(overdrive);
             });
         }
@@ -68,7 +68,12 @@ final class CrossCheck {
                             || (sensor.isThermal() && (allStill || isStuck(sensor))))) {
                 sensor.weigh(Evidence.STANDS_STILL);
             } else if (sensor.trust() == Trust.JUMPED || sensor.trust() == Trust.CREPT) {
-                boolean agrees = isColdAmongCold(sensor) || (neighbours != null && neighbours.vouchFor(sensor));
+                double departure = neighbours == null ? Double.NaN : neighbours.departure(sensor);
+                if (sensor.trust() == Trust.CREPT) {
+                    sensor.depart(departure);
+                }
+                boolean agrees = (sensor.trust() == Trust.JUMPED || !sensor.wasOnlyMet(departure))
+                        && (isColdAmongCold(sensor) || (neighbours != null && neighbours.vouchFor(sensor)));
                 double needed = sensor.trust() == Trust.JUMPED || sensor.leapWithin(AFTER_CREEP) != 0
                         ? Sensor.ONE_SCAN
                         : AFTER_CREEP;

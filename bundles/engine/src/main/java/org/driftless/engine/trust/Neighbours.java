@@ -1,5 +1,6 @@
 package org.driftless.engine.trust;
 
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,6 +74,12 @@ final class Neighbours {
                 : places.keySet().stream()
                         .filter(sensor -> Objects.equals(places.get(sensor), place.getAsInt()))
                         .findFirst();
+    }
+
+    /** NaN if they cannot say. */
+    double departure(Sensor sensor) {
+        Integer i = places.get(sensor);
+        return i == null ? Double.NaN : agreement.departure(i);
     }
 
     /** Whether they have moved away from a sensor since it last changed. */

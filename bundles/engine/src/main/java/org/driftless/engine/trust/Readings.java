@@ -53,7 +53,11 @@ final class Readings {
         boolean smooth =
                 afterGap ? limits.allowsGap(last, raw.value(), time) : limits.allowsStep(last, raw.value(), time);
         Step step = new Step(
-                last, now - lastAt, smooth, afterGap, afterGap || !raw.time().equals(stamp) || raw.value() != last);
+                last,
+                now - lastAt,
+                smooth,
+                afterGap,
+                afterGap || (!raw.time().equals(stamp) && !raw.isRepeated()) || raw.value() != last);
         if (raw.isGood() && !raw.time().equals(stamp)) {
             stamp = raw.time();
             stampedAt = seconds;

@@ -1,5 +1,7 @@
 package org.driftless.engine.trust;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -205,7 +207,17 @@ final class References {
             }
             given.add(with(i, Kind.KNOWN, signal.raw(value)));
         });
-        values.keySet().forEach(i -> sensors.get(i).allow(0));
+        for (int i : values.keySet()) {
+            sensors.get(i).allow(0);
+            if (sensors.get(i).jumpedFromItsReference()
+                    && !sensors.get(i)
+                            .limits()
+                            .isNear(
+                                    sensors.get(i).readings.reference,
+                                    sensors.get(i).signal().raw(requireNonNull(values.get(i))))) {
+                sensors.get(i).weigh(Trust.Evidence.ACCEPTED);
+            }
+        }
         // Once every guess is replaced, the warm start is over: a reference that is estimated later has nothing to do
         // with it.
         boolean mended = all().allMatch(i -> values.containsKey(i)

@@ -120,9 +120,41 @@ public final class Sensor {
             lastBelieved = raw;
             believedAt = readings.now;
             readings.trend.add(raw, readings.elapsed, limits());
-        } else if (trust.isDoubted() && settling.isSteady() && !limits().isNear(raw, stored.shown())) {
+        } else if (trust.isDoubted()
+                && settling.isSteady()
+                && !limits().isNear(raw, stored.shown())
+                && (trust != Trust.CREPT || wayBack() < 0)) {
             remember();
         }
+    }
+
+    /** Doubts it for having crept by so many K from what the others suggest, or notes that they have gone further from it. */
+    void depart(double kelvin) {
+        double suggested = readings.last - kelvin / limits().kelvin();
+        if (trust != Trust.CREPT) {
+            expected = suggested;
+            weigh(Evidence.DEPARTS);
+        } else if ((suggested - expected) * (expected - stored.shown()) > 0 && !limits().isNear(suggested, expected)) {
+            expected = suggested;
+            stored = new StoredTrust(trust, expected, stored.shown(), stored.kelvin(), stored.leeway());
+        }
+    }
+
+    /** The K by which one that crept has come back from the farthest that it went. */
+    private double wayBack() {
+        double moved = readings.above(stored.shown());
+        return stored.expected() == stored.shown()
+                ? Math.abs(moved)
+                : moved * Math.signum((stored.expected() - stored.shown()) * limits().kelvin());
+    }
+
+    /**
+     * Whether it was the others that closed the gap, to so many K. A machine that pauses comes to agree with a loose sensor, and that
+     * proves nothing.
+     */
+    boolean wasOnlyMet(double departure) {
+        double half = Math.max(Plausibility.NEAR, limits().apart(stored.expected(), stored.shown()) / 2);
+        return wayBack() < half && !(Math.abs(departure) >= half);
     }
 
     private Evidence newcomer(double raw, DoublePredicate othersLeapt) {
@@ -218,6 +250,11 @@ public final class Sensor {
     /** The typical raw value of the readings by which it last earned trust. */
     double settled() {
         return settling.isSteady() ? settling.typical() : believed();
+    }
+
+    /** Believed as it reads, such a sensor would have the whole jump count as heat. */
+    boolean jumpedFromItsReference() {
+        return trust == Trust.JUMPED && limits().isNear(expected, readings.reference);
     }
 
     /** By how many K it has jumped. */

@@ -114,7 +114,11 @@ public final class Sensors {
             sensors.get(i)
                     .read(
                             signal.ownStamps() && raw.isGood()
-                                    ? Reading.good(raw.value(), context.clock().now())
+                                    ? new Reading(
+                                            raw.value(),
+                                            raw.quality(),
+                                            context.clock().now(),
+                                            raw.reason())
                                     : raw,
                             context.seconds(),
                             wirings.get(i).port.speed());
@@ -265,6 +269,10 @@ public final class Sensors {
                         .anyMatch(i -> channels.of(i).reference().kind() == Kind.ESTIMATED)) {
             found.note(
                     "the machine looked warm when the reference was taken; once it is cold, run 'driftless reference'");
+        }
+        if (memory.journal().lacksPast()) {
+            found.note(
+                    "the journal lacks the last hours, so warmth that no sensor shows is missing from the offsets until it has faded");
         }
         if (!memory.journal().isCurrent()
                 && !memory.disk().isLost()

@@ -8,6 +8,9 @@ final class SettlingWindow {
     /** Longer than a module takes to start, and short enough for a reference within 15 s. */
     static final double SECONDS = 8;
 
+    /** The median of so many is proof against one that is wrong. */
+    private static final int FEWEST = 3;
+
     /** In K per second: a bearing that warms by 12 K with a time constant of ten minutes. */
     private static final double DRIFT = 0.02;
 
@@ -32,7 +35,7 @@ final class SettlingWindow {
     }
 
     boolean isSteady() {
-        return readings.size() > 1 && latest - since >= SECONDS;
+        return readings.size() >= FEWEST && latest - since >= SECONDS;
     }
 
     double since() {

@@ -40,7 +40,11 @@ final class SignalReport {
         String cure = fault.code().isPassing()
                 ? " until it is steady"
                 : sensor.trust().isDoubted() && !Double.isNaN(sensor.readings.raw())
-                        ? "; check the sensor and its wiring, and if it reads right, run 'driftless accept'"
+                        ? "; check the sensor and its wiring, and if it reads right, "
+                                + (sensor.jumpedFromItsReference()
+                                        ? "its reference is wrong: give its cold value with 'driftless reference HOME "
+                                                + name + "=20'"
+                                        : "run 'driftless accept'")
                         : "; check the sensor, its wiring and its address";
         found.add(fault.code(), "signal " + name, fault.reason(), meanwhile + cure);
     }

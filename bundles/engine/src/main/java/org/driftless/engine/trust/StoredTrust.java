@@ -11,7 +11,7 @@ import org.driftless.files.Json;
  * @param trust a doubt; {@link Trust#SETTLING} while a leap has yet to be judged; or else {@link Trust#SILENT}, since every
  *     start is a gap
  * @param expected the raw value that a doubted sensor would show without its fault
- * @param shown the raw value that it does show
+ * @param shown the raw value that it does show; if it crept, the farthest that it has shown
  * @param kelvin what a raw unit meant when it was doubted
  * @param leeway its departure from the other sensors, in K, that somebody has accepted
  */

@@ -170,4 +170,18 @@ class CrossCheckTest {
         assertThat(panel.ramp(40, 5, 0)).isEqualTo(trust);
         assertThat(panel.ramp(80, 2, 0)).as("but not without bound").isEqualTo(Trust.CREPT);
     }
+
+    @Test
+    void aLooseSensorStaysDoubtedThroughAPauseUntilItFollowsHeatAgain() {
+        panel.with(32, 32, 32, 32).related(1);
+        assertThat(panel.ramp(-120, 5, 0)).isEqualTo(Trust.CREPT);
+        panel.ramp(-120, 30, 1, 2, 3);
+        assertThat(panel.run(3600)).as("the machine is as cold as the sensor").isEqualTo(Trust.CREPT);
+        assertThat(panel.ramp(40, 10, 1, 2, 3)).isEqualTo(Trust.CREPT);
+        assertThat(panel.sensors.subList(1, 4)).allMatch(other -> other.trust() == Trust.TRUSTED);
+        panel.ramp(-40, 10, 1, 2, 3);
+        assertThat(panel.ramp(100, 10, 0, 1, 2, 3))
+                .as("it was put back, and warms with the others")
+                .isEqualTo(Trust.TRUSTED);
+    }
 }

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -14,6 +16,7 @@ import java.util.stream.IntStream;
 import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
 import org.driftless.support.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -154,5 +157,30 @@ class GuardsIT {
                 assertThat(replayed).as("two sensors fall as if loose").endsWith(",degraded\n");
             }
         }
+    }
+
+    /** A test of one day leaves much unseen. */
+    @Test
+    @Tag("long")
+    void theyDoNoHarmAfterATestOfOneDay() throws IOException {
+        List<Path> days = SafeFiles.list(Needs.shared("data/lathe-days").toAbsolutePath()).stream()
+                .filter(day -> day.toString().endsWith(".csv"))
+                .toList();
+        Driftless driftless = Driftless.in(folder);
+        Map<String, Double> costs = new TreeMap<>();
+        for (Path test : days) {
+            driftless.run("fit --output D -o m.yaml", test);
+            for (Path day : days.stream().filter(other -> !other.equals(test)).toList()) {
+                Table measured = Table.of(Files.readString(day));
+                costs.put(
+                        test.getFileName() + " on " + day.getFileName(),
+                        left(measured, Table.of(driftless.run("replay m.yaml", day)), 1, List.of("D"))
+                                / left(measured, Table.of(driftless.run("predict m.yaml", day)), -1, List.of("D")));
+            }
+        }
+        System.out.println("Cost of the guards on " + costs.size() + " days: "
+                + costs.values().stream().mapToDouble(cost -> cost).summaryStatistics());
+        costs.values().removeIf(cost -> cost <= 1.1);
+        assertThat(costs).isEmpty();
     }
 }
