@@ -40,6 +40,10 @@ enum Fault {
     WRONG_SIGN(Part.PROBE, 0.5),
     COUNTER_RESET(Part.PROBE, 1),
     PLC_HOLD(Part.MODE, 2),
+    /** The computer is off for 5 to 30 minutes while the machine goes on. */
+    GAP(Part.ALL, 0.6),
+    FALSE_POSITION(Part.POSITION, 3),
+    NEW_EDGE(Part.NONE, 2),
     /** The PLC asks for a reference after a night, and may then restart with its input still set. */
     REFERENCE(Part.ALL, 0.6);
 
@@ -59,6 +63,7 @@ enum Fault {
         MODELS,
         MODE,
         PROBE,
+        POSITION,
         ALL
     }
 
@@ -140,6 +145,16 @@ enum Fault {
                 Interventions.begin(this, shop, seconds);
             case RESTART, NIGHT -> Interventions.restart(shop, this == NIGHT);
             case PROBE, CHIP, THIN_CHIP, SHIFT, STALE_RESULT, WRONG_SIGN, COUNTER_RESET -> shop.probes.begin(this);
+            case GAP -> Interventions.gap(shop);
+            case FALSE_POSITION -> {
+                shop.falsePosition = List.of(99_999.0, -3000.0, 9.9e37).get(random.nextInt(3));
+                yield new Running(random.nextBoolean() ? 0.5 : seconds, () -> shop.falsePosition = Double.NaN);
+            }
+            case NEW_EDGE -> {
+                shop.truth.edgeSince = shop.truth.worked;
+                rig.plc.memory.merge("edge", 1.0, Double::sum);
+                yield Running.OVER;
+            }
             case REFERENCE -> Interventions.reference(shop);
             case PLC_HOLD -> {
                 rig.cnc.memory.put("hold", 1.0);

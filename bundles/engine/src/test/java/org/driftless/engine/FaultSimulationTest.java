@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FaultSimulationTest {
     private static final int FAULTS_PER_MACHINE = 50;
     private static final int MOST_FAILURES = 20;
+    private static final int MOST_FOR_RARE_ONES = 5000;
     private static final Set<Fault> AT_FIRST_START = EnumSet.of(
             Fault.LINK,
             Fault.BROKEN_SENSOR,
@@ -50,16 +51,21 @@ class FaultSimulationTest {
         System.out.println("The engine is "
                 + Engine.class.getProtectionDomain().getCodeSource().getLocation());
         Path folder = Files.createTempDirectory("faults");
-        new FaultSimulationTest().littleIsLeftWhileActiveAndEveryRepairBringsThatBack(folder);
+        new FaultSimulationTest().littleIsLeftWhileTheWordIsOneAndEveryRepairBringsThatBack(folder);
         SafeFiles.deleteTree(folder);
     }
 
     @Test
-    void littleIsLeftWhileActiveAndEveryRepairBringsThatBack(@TempDir Path folder) throws IOException {
+    void littleIsLeftWhileTheWordIsOneAndEveryRepairBringsThatBack(@TempDir Path folder) throws IOException {
         long cycles = 0;
 
         long seed = 1_000_000L * Integer.getInteger("seed", 1) + Integer.getInteger("machine", 0);
-        for (; total() < Integer.getInteger("faults", 1500); seed++) {
+        for (;
+                total() < Integer.getInteger("faults", 1500)
+                        || (total() < MOST_FOR_RARE_ONES
+                                && counts.size() < Fault.values().length
+                                && !Boolean.getBoolean("trace"));
+                seed++) {
             Shop shop = new Shop(folder.resolve("home"), seed, errors);
             live(shop, seed);
             assertThat(failures).as("the run was cut short").hasSizeLessThan(MOST_FAILURES);
@@ -70,16 +76,15 @@ class FaultSimulationTest {
         }
         System.out.println(Text.format(
                 "%d faults, %d cycles; the slowest quick recovery took %.1f s", total(), cycles, slowestRecovery));
-        errors.forEach((situation, own) -> System.out.println("Offsets while active, " + situation + ": " + own));
+        errors.forEach(
+                (situation, own) -> System.out.println("Offsets while the word is 1, " + situation + ": " + own));
         assertThat(failures).isEmpty();
         assertThat(counts).containsOnlyKeys(Fault.values());
         Oracle.Errors plain = errors.get(Oracle.Situation.OTHERWISE);
         assertThat(plain.count()).isGreaterThan(cycles / 4);
         assertThat(plain.quantile(0.5)).isLessThan(0.5);
-        // A shift that no sensor shows is at first learnt as a weight, and then costs up to its size.
-        assertThat(plain.quantile(0.99)).isLessThan(10);
-        // A ramp must end, and what a guard cannot see must stay rare.
-        assertThat(errors.get(Oracle.Situation.RAMPING).count()).isLessThan(cycles / 5);
+        assertThat(plain.worst).as(plain.worstAt).isLessThanOrEqualTo(10);
+        // What a guard cannot see must stay rare.
         assertThat(errors.get(Oracle.Situation.HIDDEN_FAULT).quantile(0.99)).isLessThan(15);
     }
 

@@ -129,10 +129,19 @@ final class Interventions {
         return Fault.Running.OVER;
     }
 
+    static Fault.Running gap(Shop shop) {
+        shop.pause(shop.random.nextDouble(300, 1800));
+        if (shop.truth.rpm > 0) {
+            shop.oracle.travelUnseen();
+        }
+        return restart(shop, false);
+    }
+
     static Fault.Running reference(Shop shop) {
         Map<String, Double> words = shop.rig.cnc.memory;
         restart(shop, true);
         run(shop, 60);
+        shop.oracle.dropPartZero();
         words.put("reference", 1.0);
         // As the manual says, the part's zero is set once bit 3 has come.
         for (int cycle = 0; (words.get("status").intValue() & 0b1000) == 0; cycle++) {

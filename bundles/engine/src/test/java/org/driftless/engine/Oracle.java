@@ -7,16 +7,18 @@ import java.util.stream.IntStream;
 import org.driftless.api.Text;
 
 /**
- * Measures the error that is left on the {@link TrueMachine} in every cycle that says {@code active}. It asks the engine for nothing
- * but its state, reads the offsets from the controllers, and excuses nothing: it only sorts each error by what it knows itself.
+ * Measures the error that is left on the {@link TrueMachine} in every cycle in which the PLC's word is 1 and the heartbeat runs. It
+ * asks the engine for nothing, reads the word and the offsets from the controllers, and excuses nothing: it only sorts each error by what it
+ * knows itself.
  */
 final class Oracle {
     /** What the oracle knows about a cycle. The first that applies counts. */
     enum Situation {
-        /** The offset moved at over half its rate since the last cycle, or did so within the next. */
-        RAMPING,
+
         /** A fault that only time can show is present, or was lately: a slow lie of a sensor, a false probe, a disobedient controller. */
         HIDDEN_FAULT,
+        /** The screw has worked unseen for minutes, within the last two hours. Only its own offset counts here. */
+        UNSEEN_TRAVEL,
         OTHERWISE
     }
 
@@ -57,12 +59,14 @@ final class Oracle {
     private final Rig rig;
     private final Map<Situation, Errors> errors;
     /** The drift at which the part's zero was set. */
-    private double[] zero = {0, 0, 0};
+    private double[] zero = new double[5];
 
-    private double[] before = {0, 0, 0};
-    private final double[] pending = {Double.NaN, Double.NaN, Double.NaN};
-    private final boolean[] ramped = new boolean[3];
+    private double[] before = new double[5];
+    private final boolean[] ramped = new boolean[5];
+    private boolean hasPartZero = true;
+    private double beat;
     private double hiddenUntil;
+    private double unseenUntil;
     String scene = "";
 
     Oracle(TrueMachine truth, Rig rig, Map<Situation, Errors> errors) {
@@ -76,11 +80,23 @@ final class Oracle {
         hiddenUntil = Math.max(hiddenUntil, rig.seconds() + seconds);
     }
 
-    void setPartZero() {
-        zero = truth.drift();
+    void travelUnseen() {
+        unseenUntil = rig.seconds() + 7200;
     }
 
-    /** What is left on Z, on Y, and on X at its worst place. */
+    /** Nothing is cut from here until the next zero is set. */
+    void dropPartZero() {
+        hasPartZero = false;
+    }
+
+    /** A part's zero is set at one place, so the screw's growth along the travel still counts, as does the tool's wear. */
+    void setPartZero() {
+        hasPartZero = true;
+        zero = truth.drift();
+        Arrays.fill(zero, 3, 5, 0);
+    }
+
+    /** What is left on Z, on Y, on X and W at their worst places, and on the tool. */
     double[] left() {
         return new double[] {
             truth.drift()[0] - zero[0] + rig.cnc.offset(),
@@ -88,7 +104,12 @@ final class Oracle {
             IntStream.rangeClosed(0, 8)
                     .mapToDouble(i -> Math.abs((truth.drift()[2] - zero[2]) * i * i / 64 + rig.cnc.lookUp(5, i / 8.0)))
                     .max()
-                    .orElseThrow()
+                    .orElseThrow(),
+            IntStream.rangeClosed(0, 4)
+                    .mapToDouble(i -> Math.abs(truth.drift()[3] * i / 4 + rig.plc.lookUp(3, i / 4.0)))
+                    .max()
+                    .orElseThrow(),
+            truth.wear() + rig.plc.memory.getOrDefault("offsetK", 0.0) / 10
         };
     }
 
@@ -96,20 +117,25 @@ final class Oracle {
         return ramped[axis];
     }
 
-    void check(RunState state) {
-        double[] applied = {rig.cnc.offset(), rig.plc.applied(), rig.cnc.lookUp(5, 1)};
-        for (int axis = 0; axis < 3; axis++) {
-            boolean moved = Math.abs(applied[axis] - before[axis]) > FakeController.RATE * FakeController.CYCLE / 2;
-            Situation situation = moved || ramped[axis]
-                    ? Situation.RAMPING
+    void check() {
+        double[] applied = {rig.cnc.offset(), rig.plc.applied(), rig.cnc.lookUp(5, 1), 0, 0};
+        boolean beats = rig.cnc.memory.getOrDefault("beat", 0.0) != beat;
+        beat = rig.cnc.memory.getOrDefault("beat", 0.0);
+        // Bit 3 only answers a request for a reference.
+        boolean mayCut = beats
+                && hasPartZero
+                && (rig.cnc.memory.getOrDefault("status", 0.0).intValue() & ~0b1000) == 1;
+        double[] left = left();
+        for (int axis = 0; axis < left.length; axis++) {
+            ramped[axis] = Math.abs(applied[axis] - before[axis]) > FakeController.RATE * FakeController.CYCLE / 2;
+            char name = "ZYXWK".charAt(axis);
+            Situation situation = name == 'W' && rig.seconds() <= unseenUntil
+                    ? Situation.UNSEEN_TRAVEL
                     : rig.seconds() <= hiddenUntil ? Situation.HIDDEN_FAULT : Situation.OTHERWISE;
-            String name = "ZYX".substring(axis, axis + 1);
-            if (!Double.isNaN(pending[axis])) {
+            if (mayCut) {
                 errors.computeIfAbsent(situation, key -> new Errors())
-                        .add(pending[axis], () -> Text.format("(%s, %s at %.1f s)", scene, name, rig.seconds()));
+                        .add(Math.abs(left[axis]), () -> Text.format("(%s, %s at %.1f s)", scene, name, rig.seconds()));
             }
-            ramped[axis] = moved;
-            pending[axis] = state == RunState.ACTIVE ? Math.abs(left()[axis]) : Double.NaN;
         }
         before = applied;
     }

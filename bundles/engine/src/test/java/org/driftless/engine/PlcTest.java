@@ -208,4 +208,21 @@ class PlcTest {
         rig.run(5);
         rig.expect(1, Problem.Code.SIGNAL_STALE);
     }
+
+    @Test
+    void theWordIsNot1UntilARetainedOffsetHasRampedAway() {
+        rig.engine.close();
+        rig.cnc.memory.put("offset", -440.0);
+        rig.start();
+        boolean ramped = false;
+        for (int cycle = 0; cycle < 120; cycle++) {
+            double wanted = rig.cycle().offset("Z").requested();
+            ramped |= word() == 0b01_0001;
+            assertThat(word() != 1 || Math.abs(rig.cnc.offset() - wanted) <= 1.1)
+                    .as("word %s at %s um", word(), rig.cnc.offset())
+                    .isTrue();
+        }
+        assertThat(ramped).isTrue();
+        assertThat(word()).isEqualTo(1);
+    }
 }

@@ -416,4 +416,18 @@ class ReferenceTest {
         rig.run(12);
         assertThat(rig.signal("T2").referenceKind()).isEqualTo(Reference.Kind.KNOWN);
     }
+
+    @Test
+    void whatALagRemembersGoesOnAfterAReference(@TempDir Path other) throws Exception {
+        Rig warm = new Rig(other, Rig.MACHINE);
+        warm.offerModel("first", Rig.MODEL);
+        warm.run(15);
+        warm.warmTo(30);
+        warm.run(295);
+        warm.engine.takeReference().get();
+        double then = warm.run(1).offset("Z").requested();
+        // Three µm/K have a lag of 300 s, of which one has passed.
+        assertThat(warm.run(300).offset("Z").requested() - then)
+                .isCloseTo(-30 * (Math.exp(-1) - Math.exp(-2)), within(0.3));
+    }
 }

@@ -27,6 +27,7 @@ final class Shop {
     final ProbeFaults probes = new ProbeFaults(this);
     Mode mode = Mode.ACTIVE;
     long cycles;
+    double falsePosition = Double.NaN;
 
     Shop(Path folder, long seed, Map<Oracle.Situation, Oracle.Errors> errors) {
         random = new Random(seed);
@@ -60,6 +61,12 @@ final class Shop {
             controllerOf(sensor).memory.put("T" + sensor, Math.rint((19.8 + shown) * 100));
         }
         rig.plc.memory.put("spindle", truth.rpm);
+        rig.plc.memory.put("pos_W", Double.isNaN(falsePosition) ? truth.position() : falsePosition);
+        if (truth.parts() > rig.plc.memory.getOrDefault("parts", 0.0)) {
+            rig.plc.memory.put("size", oracle.left()[4] + 0.3 * random.nextGaussian());
+            rig.plc.memory.merge("gauged", 1.0, Double::sum);
+            rig.plc.memory.put("parts", (double) truth.parts());
+        }
         double mailbox = rig.plc.offset();
         int[] writes = {rig.cnc.writes, rig.plc.writes};
         Status status = rig.cycle();
@@ -68,7 +75,7 @@ final class Shop {
         if (mode != Mode.ACTIVE && (rig.cnc.writes != writes[0] || (rig.plc.writes != writes[1] && !restored))) {
             throw new AssertionError("an offset was written in the mode " + mode);
         }
-        oracle.check(status.runState());
+        oracle.check();
         truth.advance(FakeController.CYCLE);
         if (Boolean.getBoolean("trace")) {
             rig.events.forEach(event -> System.out.println(Text.format(

@@ -15,8 +15,16 @@ final class TrueMachine {
               Z: {to: cnc, address: offset, scale: 0.1um, limit: 100um, rate: 2um/s}
               Y: {to: plc, address: offset, readback: applied, scale: 0.1um, limit: 100um, rate: 2um/s}
               X: {to: cnc, over: {pos: [0mm, 250mm, 500mm, 750mm, 1000mm]}, addresses: "offset{0..4}", scale: 0.1um, limit: 100um, rate: 2um/s}
-            probes: {Y: {from: plc, address: result, counter: count, scale: 1um, max-correction: 30um}}
+              W: {to: plc, over: {pos_W: [0mm, 400mm, 800mm]}, addresses: "offset{0..2}", scale: 0.1um, limit: 100um, rate: 2um/s}
+              K: {to: plc, address: offsetK, scale: 0.1um, limit: 100um, rate: 2um/s, tool: {parts: parts, edge: edge}}
+            sizes: {L: {offsets: [K], tolerance: [-20um, 20um]}}
+            probes:
+              Y: {from: plc, address: result, counter: count, scale: 1um, max-correction: 30um}
+              L: {from: plc, address: size, counter: gauged, scale: 1um}
             signals:
+              pos_W: {from: plc, address: pos_W, unit: mm}
+              parts: {from: plc, address: parts}
+              edge: {from: plc, address: edge}
               T0: {from: cnc, address: T0, scale: 0.01, zero: 0.2, unit: degC, max-rate: 1K/s}
               T1: {from: plc, address: T1, scale: 0.01, zero: 0.2, unit: degC}
               T2: {from: cnc, address: T2, scale: 0.01, zero: 0.2, unit: degC}
@@ -46,6 +54,13 @@ final class TrueMachine {
     /** What Y has drifted by with no sensor showing it, in µm. */
     double aged;
 
+    /** The screw of W makes whole strokes at 100 mm/s while the spindle turns, and a part takes a minute then. */
+    double worked;
+
+    /** When the tool's edge was new, in seconds of work. */
+    double edgeSince;
+
+    private double screw;
     private double room;
     private double chiller;
     private double heat;
@@ -64,7 +79,7 @@ final class TrueMachine {
                                         .toList()))
                 .collect(Collectors.joining(", "));
         return """
-                inputs: {T0: {unit: degC}, T1: {unit: degC}, T2: {unit: degC}, T3: {unit: degC}, T4: {unit: degC}, spindle: {unit: rpm}, pos: {unit: mm}}
+                inputs: {T0: {unit: degC}, T1: {unit: degC}, T2: {unit: degC}, T3: {unit: degC}, T4: {unit: degC}, spindle: {unit: rpm}, pos: {unit: mm}, pos_W: {unit: mm}}
                 outputs:
                   Z:
                     terms:
@@ -72,6 +87,7 @@ final class TrueMachine {
                       shaft: {family: transfer, gain: %s, input: spindle, lags: [600], weights: [0.002]}
                   Y: {terms: {table: {from: T1, gain: %s}}, band: {floor: 1, inputs: {T1: {lags: [0], doubt: 1}}}}
                   X: {terms: {bed: {family: bent, gain: %s, input: T0}}}
+                  W: {terms: {screw: {family: screw, position: pos_W, travel: [0, 800], speed: 100, growth: 30, turning: 900, resting: 2700}}}
                 guard: {reach: 30, sensors: {%s}}
                 """.formatted(gain, gain, 4 * gain, gain, sensors);
     }
@@ -86,6 +102,8 @@ final class TrueMachine {
             laggedRise = lag(laggedRise, rise(0), step, KELVIN_LAG);
             laggedRpm = lag(laggedRpm, rpm, step, RPM_LAG);
 
+            worked += rpm > 0 ? step : 0;
+            screw = rpm > 0 ? lag(screw, 30, step, 900) : lag(screw, 0, step, 2700);
             heat = lag(heat, rpm * 0.0012, step, 1500);
             room = lag(room, roomSetting, step, 200);
             chiller = lag(chiller, chillerSetting, step, 30);
@@ -96,16 +114,31 @@ final class TrueMachine {
         return room + heat * SHARES[sensor] + (sensor == 2 || sensor == 3 ? chiller : 0);
     }
 
+    double position() {
+        return Math.abs(worked * 100 % 1600 - 800);
+    }
+
+    int parts() {
+        return (int) (worked / 60);
+    }
+
+    /** In µm. An edge wears fastest when it is new. */
+    double wear() {
+        return Math.sqrt((worked - edgeSince) / 60);
+    }
+
     double room() {
         return room;
     }
 
-    /** Of Z, of Y, and of X at the far end, in µm. X grows with the square of its position. */
+    /** Of Z, of Y, of X and W at the far end, and of the tool K, in µm. X grows with the square of its position. */
     double[] drift() {
         return new double[] {
             Z_PER_KELVIN * rise(0) + Z_PER_LAGGED_KELVIN * laggedRise + Z_PER_LAGGED_RPM * laggedRpm,
             Y_PER_KELVIN * rise(1) + aged,
-            2 * laggedRise
+            2 * laggedRise,
+            screw,
+            wear()
         };
     }
 }

@@ -75,7 +75,7 @@ public final class Journal {
     private Records records() {
         if (epoch != channels.epoch()) {
             epoch = channels.epoch();
-            List<Sample> past = isCurrent() ? drivesBefore(seconds() + ahead) : List.of();
+            List<Sample> past = isCurrent() ? pastBefore(seconds() + ahead) : List.of();
             ahead = isCurrent() ? -seconds() : Double.NaN;
             records = Records.of(past);
             past.forEach(this::store);
@@ -86,17 +86,11 @@ public final class Journal {
     }
 
     /**
-     * The past that a new reference keeps, which lies before its time zero. Temperatures count from the reference, so they were always there.
-     * Drives and travel have no reference, and a model must go on remembering their warmth.
+     * The past that a new reference keeps, which lies before its time zero. What a model remembers of it goes on fading or growing.
      */
-    private List<Sample> drivesBefore(double now) {
+    private List<Sample> pastBefore(double now) {
         List<View> views = views();
-        boolean[] counted = new boolean[views.size()];
-        IntStream.range(0, channels.signals().size())
-                .forEach(i -> counted[i] = channels.signals().get(i).unit().isTemperature());
-        if (IntStream.range(0, counted.length).allMatch(i -> counted[i])) {
-            return List.of();
-        }
+
         Map<Sample.Columns, List<View.Tap>> taps = new HashMap<>();
         List<Sample> past = new ArrayList<>();
         for (Sample sample : records.all()) {
@@ -104,13 +98,22 @@ public final class Journal {
                 List<View.Tap> own = taps.computeIfAbsent(
                         sample.columns(),
                         columns -> views.stream().map(view -> view.raw(columns)).toList());
-                double[] values = new double[counted.length];
-                Arrays.setAll(
-                        values,
-                        i -> counted[i]
-                                ? channels.of(i).reference().raw()
-                                : own.get(i).of(sample));
+                double[] values =
+                        own.stream().mapToDouble(tap -> tap.of(sample)).toArray();
                 past.add(new Sample(sample.time() - now, channels.columns(), values));
+            }
+        }
+        // Until a temperature was first believed, it is taken to have been as it was then.
+        for (int i = 0; i < channels.signals().size(); i++) {
+            int column = i;
+            List<Sample> before = past.stream()
+                    .takeWhile(sample -> Double.isNaN(sample.values()[column]))
+                    .toList();
+            if (channels.signals().get(i).unit().isTemperature()) {
+                double first = before.size() < past.size()
+                        ? past.get(before.size()).values()[i]
+                        : channels.of(i).reference().raw();
+                before.forEach(sample -> sample.values()[column] = first);
             }
         }
         return past;

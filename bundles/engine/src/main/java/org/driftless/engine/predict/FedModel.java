@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a model, fed with samples as the machine file shows them. */
 final class FedModel {
+    /** Ten times the slowest lag of a machine, in seconds. */
+    private static final double RESTED = 24 * 3600;
+
     final Predictor predictor;
     final StandIn standIn;
     /** As terms saw them in the last step. */
@@ -63,10 +66,32 @@ final class FedModel {
             }
             inputs[i] = Double.isNaN(inputs[i]) ? parked[i] : inputs[i];
         }
-        double seconds = Double.isNaN(time) ? 0 : Math.max(0, Math.rint((at - time) * 1e7) / 1e7);
-        time = Double.isNaN(time) ? sample.time() : Math.max(time, at);
+        boolean isFirst = Double.isNaN(time);
+        double seconds = isFirst ? 0 : Math.max(0, Math.rint((at - time) * 1e7) / 1e7);
+        time = isFirst ? sample.time() : Math.max(time, at);
         replaced = standIn.fill(inputs);
+        if (isFirst && time < 0) {
+            settle();
+        }
         predictor.step(seconds, inputs, motions);
+    }
+
+    /** A past from before the reference begins at other temperatures than the reference's, and the machine is taken to have rested at those. */
+    private void settle() {
+        double[] resting = inputs.clone();
+        Arrays.setAll(
+                resting,
+                i -> model.inputs().get(i).relative()
+                                || Model.isPosition(model.inputs().get(i))
+                        ? inputs[i]
+                        : 0 * inputs[i]);
+        if (IntStream.range(0, inputs.length)
+                .anyMatch(i -> model.inputs().get(i).relative() && Double.isFinite(inputs[i]))) {
+            double[] still = motions.clone();
+            Arrays.setAll(still, i -> i % 3 == 0 ? 0 * motions[i] : motions[i]);
+            predictor.step(0, resting, still);
+            predictor.step(RESTED, resting, still);
+        }
     }
 
     private void readMotion(Sample sample, int input) {

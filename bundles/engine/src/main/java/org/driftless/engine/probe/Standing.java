@@ -44,6 +44,14 @@ record Standing(
         List<Measurement> all = book.measurements()
                 .filter(one -> one.axis().equals(probing.axis()))
                 .toList();
+        List<Measurement> counting = book.since(probing.axis(), Command.Kind.FORGET).stream()
+                .filter(one -> one.epoch() == epoch)
+                .toList();
+        // The calendar may have been set between two of them, and the machine's own time is never.
+        Comparator<Measurement> inTime =
+                counting.stream().anyMatch(one -> one.sketch().isEmpty())
+                        ? Comparator.comparing(Measurement::time)
+                        : Comparator.comparingDouble(Measurement::seconds);
         return new Standing(
                 book,
                 epoch,
@@ -53,9 +61,7 @@ record Standing(
                                 && one.wired()
                                         .filter(own -> own.source().equals(probing.source()))
                                         .isPresent())),
-                lastAtEachPlace(book.since(probing.axis(), Command.Kind.FORGET).stream()
-                        .filter(one -> one.epoch() == epoch)
-                        .sorted(Comparator.comparing(Measurement::time))),
+                lastAtEachPlace(counting.stream().sorted(inTime)),
                 all.stream()
                         .skip(Math.max(0, all.size() - RESULTS))
                         .map(one -> new Status.Result(
