@@ -1,5 +1,7 @@
 package org.driftless.calibration;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,19 +42,21 @@ public final class Adapt {
 
     private final Model model;
     private final List<Log> logs;
+    private final List<Prepared> tests;
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     private Adapt(Model model, List<Log> logs) {
         this.model = model;
         this.logs = logs;
+        tests = logs.stream().map(log -> Prepared.of(model, log, notes::add)).toList();
     }
 
     public static Calibrated run(Model model, Path modelFile, List<Log> logs, Collection<ModelFamily> families) {
         Adapt adapt = new Adapt(model, logs);
         ModelFileBuilder file = ModelFileBuilder.of(model);
-        Set<String> measured = logs.stream()
-                .flatMap(log -> Validation.measuredOutputs(model, log).stream())
+        Set<String> measured = adapt.tests.stream()
+                .flatMap(test -> test.outputs.keySet().stream())
                 .collect(Collectors.toSet());
         Map<String, Object> factors = new LinkedHashMap<>();
         for (Model.Output output : model.outputs()) {
@@ -84,9 +88,10 @@ public final class Adapt {
         Band band = Priors.learnable(own);
         List<Residual> residuals = new ArrayList<>();
         List<Seen> all = new ArrayList<>();
-        for (Log log :
-                logs.stream().filter(one -> one.find(output.name()).isPresent()).toList()) {
-            for (List<Seen> place : readings(log, index, band.size())) {
+        for (Prepared test : tests.stream()
+                .filter(one -> one.outputs.containsKey(output.name()))
+                .toList()) {
+            for (List<Seen> place : readings(test, index, band.size())) {
                 // Each place of each log has a zero of its own.
                 long series = residuals.size();
                 for (Seen seen : place) {
@@ -165,20 +170,22 @@ public final class Adapt {
     }
 
     /** By place, in their order. */
-    private Collection<List<Seen>> readings(Log log, int output, int features) {
-        String name = model.outputNames().get(output);
-        Along along = new Along(log, name, model.positionsOf(name));
-        double[] measured = along.measured(model.outputs().get(output).unit(), notes::add);
+    private Collection<List<Seen>> readings(Prepared test, int output, int features) {
+        Log log = test.log;
+        Prepared.Output own =
+                requireNonNull(test.outputs.get(model.outputNames().get(output)));
+        Along along = own.along();
+        double[] measured = own.measured();
         double spacing =
                 Math.max(SPACING, logs.stream().mapToDouble(Log::duration).sum() / MOST_LESSONS);
         Map<Integer, List<Seen>> places = new TreeMap<>();
-        FreeRun.each(model, log.time(), ModelInputs.inputs(model, log, List.of(name)), (predictor, row) -> {
+        FreeRun.each(model, log.time(), test.inputs, (predictor, row) -> {
             double[] now = Arrays.copyOf(Arrays.copyOf(predictor.features(output), features), features + 1);
             now[features] = predictor.output(output);
             if (Double.isFinite(measured[row] + Arrays.stream(now).sum())) {
-                List<Seen> own = places.computeIfAbsent(along.zeros().places()[row], place -> new ArrayList<>());
-                if (own.isEmpty() || log.time()[row] - own.get(own.size() - 1).seconds >= spacing) {
-                    own.add(new Seen(log.time()[row], now, measured[row] - now[features]));
+                List<Seen> there = places.computeIfAbsent(along.zeros().places()[row], place -> new ArrayList<>());
+                if (there.isEmpty() || log.time()[row] - there.get(there.size() - 1).seconds >= spacing) {
+                    there.add(new Seen(log.time()[row], now, measured[row] - now[features]));
                 }
             }
         });

@@ -234,7 +234,7 @@ public final class Fit {
         return model.filter(base -> base.outputNames().contains(name))
                 .map(base -> along.residuals(
                         measured,
-                        FreeRun.predict(base, log.time(), ModelInputs.inputs(base, log, List.of(name)))[
+                        FreeRun.predict(base, log.time(), Prepared.inputs(base, log, List.of(name), note -> {}))[
                                 base.outputNames().indexOf(name)]))
                 .orElse(measured);
     }

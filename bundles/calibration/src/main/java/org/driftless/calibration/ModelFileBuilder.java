@@ -156,7 +156,7 @@ final class ModelFileBuilder {
             return;
         }
         List<double[][]> inputs = logs.stream()
-                .map(log -> ModelInputs.inputs(model, Runs.withoutSpikes(log, model.inputs(), note -> {}), List.of()))
+                .map(log -> Prepared.inputs(model, log, List.of(), note -> {}))
                 .toList();
         for (int i = 0; i < model.inputs().size(); i++) {
             int index = i;

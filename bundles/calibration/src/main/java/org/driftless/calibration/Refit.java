@@ -48,13 +48,10 @@ public final class Refit {
         public static final Scope MARKED = new Scope(List.of(), List.of(), List.of());
     }
 
-    private record Measured(
-            double[] time, double[][] inputs, Map<Integer, double[]> outputs, Map<Integer, Along> places) {}
-
     private final Collection<ModelFamily> families;
     private final FreeParameters free;
     private final boolean[] positive;
-    private final List<Measured> runs = new ArrayList<>();
+    private final List<Prepared> runs = new ArrayList<>();
     private final Map<Integer, Double> weights = new TreeMap<>();
     private final List<String> notes = new ArrayList<>();
     private final int stride;
@@ -72,27 +69,16 @@ public final class Refit {
             positive[i] = start[i] > 0
                     && (free.all().get(i).min() >= 0 || load(flipped).isEmpty());
         }
-        for (Log log : logs) {
-            List<String> outputs = Validation.measuredOutputs(model, log);
-            Map<Integer, double[]> measured = new TreeMap<>();
-            Map<Integer, Along> places = new TreeMap<>();
-            outputs.forEach(name ->
-                    places.put(model.outputNames().indexOf(name), new Along(log, name, model.positionsOf(name))));
-            places.forEach((output, along) -> measured.put(
-                    output, along.measured(model.outputs().get(output).unit(), notes::add)));
-            runs.add(new Measured(
-                    log.time(),
-                    ModelInputs.inputs(model, Runs.withoutSpikes(log, model.inputs(), notes::add), outputs),
-                    measured,
-                    places));
-        }
+        logs.forEach(log -> runs.add(Prepared.of(model, log, notes::add)));
         // Outputs differ in size and unit, so each is measured against its own drift.
-        runs.forEach(run -> run.outputs()
-                .forEach((output, values) -> weights.merge(output, 1 / Math.max(1e-3, Scores.rms(values)), Math::min)));
+        runs.forEach(run -> run.outputs
+                .values()
+                .forEach(output ->
+                        weights.merge(output.index(), 1 / Math.max(1e-3, Scores.rms(output.measured())), Math::min)));
         stride = 1
                 + (int) runs.stream()
-                                .flatMap(run -> run.outputs().values().stream())
-                                .flatMapToDouble(Arrays::stream)
+                                .flatMap(run -> run.outputs.values().stream())
+                                .flatMapToDouble(output -> Arrays.stream(output.measured()))
                                 .filter(Double::isFinite)
                                 .count()
                         / MOST_RESIDUALS;
@@ -324,11 +310,11 @@ public final class Refit {
 
     private double[] residuals(Model model) {
         DoubleStream.Builder all = DoubleStream.builder();
-        for (Measured run : runs) {
-            double[][] predicted = FreeRun.predict(model, run.time(), run.inputs());
-            run.outputs().forEach((output, measured) -> {
-                double[] errors = Arrays.stream(
-                                requireNonNull(run.places().get(output)).residuals(measured, predicted[output]))
+        for (Prepared run : runs) {
+            double[][] predicted = FreeRun.predict(model, run.log.time(), run.inputs);
+            run.outputs.values().forEach(own -> {
+                int output = own.index();
+                double[] errors = Arrays.stream(own.along().residuals(own.measured(), predicted[output]))
                         .filter(Double::isFinite)
                         .toArray();
                 for (int i = 0; i < errors.length; i += stride) {

@@ -71,27 +71,17 @@ public final class Validation {
         logs.forEach(this::add);
     }
 
-    /** The model's outputs that a log has measured. */
-    static List<String> measuredOutputs(Model model, Log log) {
-        List<String> outputs =
-                model.outputNames().stream().filter(log.names()::contains).toList();
-        if (outputs.isEmpty()) {
-            throw InputException.unknown(
-                    log.name(), "column", model.outputNames().get(0), log.names());
-        }
-        return outputs;
-    }
-
     private void add(Log log) {
-        List<String> outputs = measuredOutputs(model, log);
-        double[][] inputs = ModelInputs.inputs(model, log, outputs);
+        Prepared prepared = Prepared.of(model, log, warnings::add);
+        double[][] inputs = prepared.inputs;
         double[][] predicted = FreeRun.predict(model, log.time(), inputs);
         double[][] bands = FreeRun.bands(model, log.time(), inputs);
-        for (String name : outputs) {
-            int index = model.outputNames().indexOf(name);
+        for (Prepared.Output own : prepared.outputs.values()) {
+            int index = own.index();
             Model.Output output = model.outputs().get(index);
-            Along along = new Along(log, name, model.positionsOf(name));
-            double[] measured = along.measured(output.unit(), warnings::add);
+            String name = output.name();
+            Along along = own.along();
+            double[] measured = own.measured();
             double[] residuals = along.residuals(measured, predicted[index]);
             along.tooSeldom()
                     .filter(text -> model.inputNames().stream().anyMatch(model::readsMotionOf))
