@@ -21,6 +21,9 @@ final class LinuxCncLink implements Link {
     /** How long the servo thread gets to apply a step. Without a real-time kernel it can be late. */
     private static final long SETTLING_NANOS = 300_000_000;
 
+    /** Only a machine with switchable kinematics has this pin. */
+    private static final String SWITCHES_KINEMATICS = "motion.switchkins-type";
+
     private final Batch batch;
     private final Halcmd halcmd;
     private final Hal hal;
@@ -63,6 +66,16 @@ final class LinuxCncLink implements Link {
     @Override
     public void open() throws IOException {
         halcmd.start();
+    }
+
+    @Override
+    public List<String> warnings() throws IOException {
+        return offsets.isEmpty()
+                        || Double.isNaN(
+                                hal.read(List.of(SWITCHES_KINEMATICS)).getOrDefault(SWITCHES_KINEMATICS, Double.NaN))
+                ? List.of()
+                : List.of(
+                        "this machine can switch its kinematics. In Debian's LinuxCNC each switch adds the external offset to the joint again, until the next absolute move (LinuxCNC issue 3207). Follow every switch with an absolute move of all axes, away from the part");
     }
 
     @Override

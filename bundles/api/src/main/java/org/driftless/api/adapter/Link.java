@@ -33,6 +33,16 @@ public interface Link extends AutoCloseable {
     List<Reading> write(double[] values) throws IOException;
 
     /**
+     * What a person should know about this device, though nothing is wrong yet. It is asked once, after {@link #open}, and {@code check}
+     * and the status show it.
+     *
+     * @since 1.3
+     */
+    default List<String> warnings() throws IOException {
+        return List.of();
+    }
+
+    /**
      * Releases every socket, thread and process, and writes nothing. It may come from any thread at any time, also
      * before {@link #open} or twice. A call in progress must then end promptly; the engine interrupts it as well.
      */

@@ -49,6 +49,9 @@ final class Connection {
     String error = "connecting";
     /** The adapter's {@link Adapter#speed}. */
     volatile double speed = 1;
+
+    volatile List<String> warnings = List.of();
+
     /** Whether the device showed that the machine file is wrong. */
     boolean misfit;
 
@@ -207,6 +210,7 @@ final class Connection {
                 speed = claimed > 0 && Double.isFinite(claimed) ? claimed : 1;
                 if (!closed) {
                     open.open();
+                    warnings = List.copyOf(open.warnings());
                 }
             }
             if (open == null || closed) {

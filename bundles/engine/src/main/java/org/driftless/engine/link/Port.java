@@ -254,6 +254,9 @@ public final class Port {
         } else if (!isAnswering(patience) && !section.offsets().isEmpty()) {
             found.add(Code.ADAPTER_SLOW, subject, "a call has no answer yet, so its offsets hold");
         }
+        if (current != null) {
+            current.warnings.forEach(warning -> found.note(subject + ": " + warning));
+        }
     }
 
     /** Returns what is still running. */

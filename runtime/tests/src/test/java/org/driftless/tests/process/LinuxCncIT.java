@@ -501,4 +501,14 @@ outputs:
             assertThat(x * Math.sin(turn) + y * Math.cos(turn)).isBetween(-0.001, 0.001);
         });
     }
+
+    /** A signal stands in for the pin that switchable kinematics have. */
+    @Test
+    void checkWarnsOfSwitchableKinematics() throws Exception {
+        start(false);
+        run.close();
+        assertThat(driftless.attempt("check home").out()).doesNotContain("kinematics");
+        mill.hal("newsig motion.switchkins-type float");
+        assertThat(driftless.attempt("check home").out()).contains("switch its kinematics", "3207");
+    }
 }
