@@ -33,3 +33,8 @@ offsets:                                 # a table for each axis, which the cont
   X: {to: sim, over: {pos_X: [0mm, 200mm, 400mm, 600mm, 800mm]}, addresses: "table:X:{0..4}", scale: 1um, limit: 150um, rate: 2um/s}
   Y: {to: sim, over: {pos_Y: [0mm, 125mm, 250mm, 375mm, 500mm]}, addresses: "table:Y:{0..4}", scale: 1um, limit: 150um, rate: 2um/s}
   Z: {to: sim, over: {pos_Z: [0mm, 150mm, 300mm, 450mm, 600mm]}, addresses: "table:Z:{0..4}", scale: 1um, limit: 150um, rate: 2um/s}
+
+heartbeat: {to: sim, address: heartbeat}
+plc:
+  status: {to: sim, address: status}     # 1 allows a cycle start
+  hold:   {from: sim, address: hold}

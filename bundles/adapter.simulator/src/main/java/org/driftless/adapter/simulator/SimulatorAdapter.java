@@ -74,6 +74,7 @@ public final class SimulatorAdapter implements Adapter {
         private final List<PlannedFault> faults;
         private SimulatedMachines.@Nullable Running running;
         private double beat;
+        private double status;
 
         SimulatorLink(Batch batch) {
             this.batch = batch;
@@ -96,6 +97,7 @@ public final class SimulatorAdapter implements Adapter {
             }
             return switch (point.address()) {
                 case "heartbeat" -> (machine, value) -> beat = value;
+                case "status" -> (machine, value) -> status = value;
                 case "probe-request" -> (machine, value) -> machine.touchProbe().request(value != 0);
                 default -> {
                     int[] word = word(point);
@@ -118,6 +120,9 @@ public final class SimulatorAdapter implements Adapter {
             }
             if (address.equals("heartbeat")) {
                 return machine -> beat;
+            }
+            if (Set.of("status", "hold", "reference").contains(address)) {
+                return machine -> address.equals("status") ? status : 0;
             }
             if (address.equals("probe-counter")) {
                 return machine -> machine.touchProbe().count();

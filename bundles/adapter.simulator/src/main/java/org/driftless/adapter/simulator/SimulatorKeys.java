@@ -19,7 +19,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     String[] tables();
 
     @AttributeDefinition(
-            description = "Gives X a ball screw that is fixed at its low or high end, or stretched",
+            description =
+                    "Gives X a ball screw that is fixed at its low or high end, or stretched; low,high,low gives Y and Z one too",
             required = false)
     String screw();
 

@@ -35,7 +35,7 @@ public final class Init extends Subcommand {
             names = "--example",
             paramLabel = "NAME",
             description =
-                    "simulator (default), lathe, linuxcnc, fanuc, sinumerik, s7, modbus, modbus-rtu, mqtt or file.")
+                    "simulator (default), mill, lathe, linuxcnc, fanuc, sinumerik, s7, modbus, modbus-rtu, mqtt or file.")
     String example = "simulator";
 
     @Option(

@@ -22,7 +22,6 @@ final class StarterScenarios {
 # %s
 format: 1
 duty: %-35s# of the simulator; or give your own 'log: shift.csv'
-simulator: {duration: 1h}
 %s""";
 
     private StarterScenarios() {}
@@ -36,7 +35,16 @@ simulator: {duration: 1h}
                 .findFirst()
                 .orElseThrow();
         Offset offset = machine.offsets().get(0);
-        String columns = columns(machine);
+        String columns = machine.document().section("adapters").keys().stream()
+                        .map(name -> machine.document()
+                                .section("adapters")
+                                .section(name)
+                                .text("screw", ""))
+                        .filter(screw -> !screw.isEmpty())
+                        .map(screw -> "simulator: {duration: 1h, period: 1s, screw: \"" + screw + "\"}\n")
+                        .findFirst()
+                        .orElse("simulator: {duration: 1h}\n")
+                + columns(machine);
         String later = """
   # With a model deployed, in the mode active:
   # - {from: 45min, state: active}

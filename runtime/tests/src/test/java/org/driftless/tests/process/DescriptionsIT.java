@@ -142,7 +142,7 @@ class DescriptionsIT {
         assertThat(folder.resolve("mill/machine.schema.json"))
                 .hasSameTextualContentAs(DOCS.resolve("machine.schema.json"));
         assertThat(SafeFiles.list(Needs.checkout().resolve("examples/machines")))
-                .hasSize(10)
+                .hasSize(11)
                 .allSatisfy(example -> assertThat(validator.validate(Files.readString(example), InputFormat.YAML))
                         .isEmpty());
         assertThat(List.of(
