@@ -1,6 +1,5 @@
 package org.driftless.engine.trust;
 
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
