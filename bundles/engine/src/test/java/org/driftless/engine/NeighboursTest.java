@@ -76,15 +76,15 @@ class NeighboursTest {
 
     @Test
     void anAcceptedDepartureIsNotFoundAgainButAFurtherOneIs() throws Exception {
-        creep(3, 6);
+        creep(2, 6);
         run(1100);
-        shop.rig.engine.accept("T3").get();
+        shop.rig.engine.accept("T2").get();
         shop.rig.start();
         assertThat(run(1800).state()).isEqualTo("active");
         double from = shop.rig.seconds();
-        shop.lies.put(3, new Shop.Lie(rise -> rise + 6 + (shop.rig.seconds() - from) / 100, true));
+        shop.lies.put(2, new Shop.Lie(rise -> rise + 6 + (shop.rig.seconds() - from) / 100, true));
         run(500);
-        assertThat(shop.rig.signal("T3").trust()).isEqualTo(Trust.CREPT);
+        assertThat(shop.rig.signal("T2").trust()).isEqualTo(Trust.CREPT);
     }
 
     @Test

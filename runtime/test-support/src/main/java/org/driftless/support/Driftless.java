@@ -30,6 +30,7 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
             "plan",
             "pack",
             "init",
+            "log",
             "test");
 
     /** How a command ended. */

@@ -14,7 +14,7 @@ record SensorFault(Code code, String reason) {
             case SILENT, SETTLING ->
                 Optional.of(new SensorFault(
                         Code.SIGNAL_SETTLING,
-                        !(Math.abs(shown - expected) > 0)
+                        !(new Plausibility(signal).apart(shown, expected) > Plausibility.NEAR / 2)
                                 ? "its first readings have yet to settle"
                                 : jumped(signal, expected, shown) + ", and has yet to settle"));
             case JUMPED ->

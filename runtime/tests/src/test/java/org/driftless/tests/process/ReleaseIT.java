@@ -10,7 +10,6 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,7 +40,13 @@ class ReleaseIT extends ModbusHome {
         assertThat(status.sections("bundles")).hasSize(2);
 
         plc.holding.putShort(8, (short) 5020).putShort(10, (short) 6);
-        home.await(now -> Math.abs(Home.offset(now, "applied_um") + 52) < 0.45);
+        // The machine is as warm as it was, so this probe follows the last at once, and the two count alike.
+        home.await(now -> Math.abs(Home.offset(now, "applied_um") + 51) < 0.45);
+        Eventually.get(
+                () -> driftless
+                        .attempt("log home --tolerance 8um --from", "10min ago")
+                        .err(),
+                verdict -> verdict.contains("is 2.00 um"));
     }
 
     @Test
@@ -132,16 +137,19 @@ class ReleaseIT extends ModbusHome {
                         .lines()
                         .filter(row -> row.matches(".*,(lesson|zeroing),.*"))
                         .count(),
-                believed -> believed == 6);
+                believed -> believed == 5);
         run.close();
-        Table now = Table.of(driftless.with("TZ", "UTC").run("log home"));
-        assertThat(Arrays.stream(now.column("X_left")).filter(Double::isFinite))
-                .containsExactly(Stream.concat(
-                                Arrays.stream(Table.of(logged).column("X_left"))
-                                        .filter(Double::isFinite)
-                                        .boxed(),
-                                Stream.of(0.0))
-                        .toArray(Double[]::new));
+        assertThat(leftOfX(driftless.with("TZ", "UTC").run("log home")))
+                .containsExactlyElementsOf(
+                        Stream.concat(leftOfX(logged).stream(), Stream.of("0")).toList());
+    }
+
+    private static List<String> leftOfX(String log) {
+        Table table = Table.of(log);
+        return table.rows().stream()
+                .map(row -> row[table.names().indexOf("X_left")])
+                .filter(cell -> !cell.isEmpty())
+                .toList();
     }
 
     @Test
