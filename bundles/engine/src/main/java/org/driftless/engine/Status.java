@@ -37,6 +37,9 @@ public record Status(
         List<Problem> problems,
         List<String> notes,
         Production production) {
+    /** One of the {@link #notes}. */
+    public static final String HELD_BY_PLC = "the PLC holds the offsets";
+
     public Status(
             String machine,
             long cycles,

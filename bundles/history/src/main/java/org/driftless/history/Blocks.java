@@ -1,5 +1,6 @@
 package org.driftless.history;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,9 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
@@ -26,7 +29,12 @@ import java.util.zip.InflaterInputStream;
  */
 final class Blocks {
     private static final int MARK = 0x44_4C_48_00;
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
+
+    /** Stands before a number that is stored as it is, since it is too large to count. Format 1 has none. */
+    private static final long AS_IT_IS = Long.MIN_VALUE;
+
+    private static final double COUNTABLE = 1e9;
     private static final int HEAD = 12;
     /** Far more than a quarter of an hour of the largest machine file. */
     private static final int MOST_BYTES = 64 << 20;
@@ -77,14 +85,18 @@ final class Blocks {
 
     /** To a hundredth of a kelvin or a micrometre, and to four digits of anything else; coarser where the values are. */
     private static void write(DataOutputStream out, double[] values, Key key) throws IOException {
-        double largest = Arrays.stream(values)
-                .filter(Double::isFinite)
+        DoubleSummaryStatistics sizes = Arrays.stream(values)
                 .map(Math::abs)
-                .max()
-                .orElse(0);
-        int digits = largest == 0 ? 0 : 3 - (int) Math.floor(Math.log10(largest));
-        boolean fine = key.unit().matches("degC|degF|K|um|urad|mm") && largest < 1e9;
-        int places = Math.max(-300, Math.min(12, fine ? 2 : Math.max(largest < 1e9 ? 0 : digits, digits)));
+                .filter(size -> size > 0 && size < COUNTABLE)
+                .summaryStatistics();
+        // A wild value must not cost the others their digits, and noise around zero must not swell them all.
+        int places = sizes.getCount() == 0
+                ? 0
+                : key.unit().matches("degC|degF|K|um|urad|mm")
+                        ? 2
+                        : Math.min(
+                                12,
+                                Math.max(0, Math.min(placesOf(sizes.getMin()), Math.max(4, placesOf(sizes.getMax())))));
         while (places > 0 && isWhole(values, Math.pow(10, places))) {
             places--;
         }
@@ -92,6 +104,11 @@ final class Blocks {
         double scale = Math.pow(10, places);
         long last = 0;
         for (double value : values) {
+            if (Double.isFinite(value) && Math.abs(value) >= COUNTABLE) {
+                put(out, AS_IT_IS);
+                out.writeDouble(value);
+                continue;
+            }
             long count = Double.isFinite(value) ? Math.round(value * scale) : last;
             // Zero stands for no value.
             put(out, !Double.isFinite(value) ? 0 : count >= last ? count - last + 1 : count - last);
@@ -99,8 +116,14 @@ final class Blocks {
         }
     }
 
+    private static int placesOf(double size) {
+        return 3 - (int) Math.floor(Math.log10(size));
+    }
+
     private static boolean isWhole(double[] values, double scale) {
-        return Arrays.stream(values).filter(Double::isFinite).allMatch(value -> Math.round(value * scale) % 10 == 0);
+        return Arrays.stream(values)
+                .filter(value -> Math.abs(value) < COUNTABLE)
+                .allMatch(value -> Math.round(value * scale) % 10 == 0);
     }
 
     /** Seven bits a byte, with the sign in the lowest. */
@@ -127,8 +150,8 @@ final class Blocks {
         return (int) crc.getValue();
     }
 
-    /** Every whole block of a file. After a damaged one it looks for the next mark, and says so once. */
-    static List<Rows> read(Path file, Consumer<String> notes) throws IOException {
+    /** Every whole block of a file that has a wanted time. After a damaged one it looks for the next mark, and says so once. */
+    static List<Rows> read(Path file, LongPredicate wanted, Consumer<String> notes) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
         List<Rows> blocks = new ArrayList<>();
         int skipped = 0;
@@ -137,10 +160,10 @@ final class Blocks {
             boolean whole = length > 0
                     && length <= bytes.limit() - at - HEAD
                     && bytes.getInt(at + 8) == checksum(bytes.array(), at + HEAD, length);
-            if (whole && bytes.getInt(at) != MARK + FORMAT) {
+            if (whole && (bytes.getInt(at) > MARK + FORMAT || bytes.getInt(at) == MARK)) {
                 notes.accept(
                         file + ": a block has format " + (bytes.getInt(at) - MARK) + ", and needs a newer Driftless");
-            } else if (whole) {
+            } else if (whole && hasTime(new ByteArrayInputStream(bytes.array(), at + HEAD, length), wanted)) {
                 blocks.add(read(new ByteArrayInputStream(bytes.array(), at + HEAD, length)));
             }
             at += whole ? HEAD + length : 1;
@@ -150,6 +173,20 @@ final class Blocks {
             notes.accept(file + ": " + skipped + " damaged bytes were left out; the rest is whole");
         }
         return blocks;
+    }
+
+    /** The times come first, so little of a block is unpacked for this. */
+    private static boolean hasTime(InputStream packed, LongPredicate wanted) throws IOException {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(new InflaterInputStream(packed), 512))) {
+            long millis = 0;
+            for (long left = take(in); left > 0; left--) {
+                millis += take(in);
+                if (wanted.test(millis)) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 
     private static Rows read(InputStream packed) throws IOException {
@@ -189,6 +226,10 @@ final class Blocks {
         long count = 0;
         for (int row = 0; row < size; row++) {
             long step = take(in);
+            if (step == AS_IT_IS) {
+                values[row] = in.readDouble();
+                continue;
+            }
             count += step > 0 ? step - 1 : step;
             values[row] = step == 0 ? Double.NaN : (double) count / scale;
         }

@@ -13,12 +13,15 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.driftless.api.InputException;
 import org.driftless.api.Text;
-import org.driftless.engine.Problem;
 import org.driftless.engine.Status;
+import org.driftless.engine.machine.Mode;
 import org.driftless.engine.machine.Offset;
+import org.driftless.engine.memory.ProbeBook;
 import org.driftless.history.Key.Kind;
 import org.driftless.model.Grid;
 
@@ -29,6 +32,7 @@ public final class Chronicle implements Consumer<Status> {
     private static final double RAMP = 1;
 
     private static final int MOST_EVENTS = 100;
+    private static final long NEVER = Long.MIN_VALUE;
 
     private final History history;
     private final DoubleSupplier mostBytes;
@@ -37,12 +41,23 @@ public final class Chronicle implements Consumer<Status> {
 
     private List<Object> before = List.of();
     private long slot = Long.MIN_VALUE;
-    private long lastMillis;
+    private final Supplier<ProbeBook> measurements;
+
+    /** As it was a cycle ago, and so on the disk by now; and the last serial of it that has its row. */
+    private ProbeBook book;
+
+    private long listed;
+    private boolean hasStarted;
+    private long lastMillis = NEVER;
     private boolean failing;
     private double[] applied = {};
     private boolean ramping;
 
-    public Chronicle(History history, DoubleSupplier mostBytes, Consumer<String> faults) {
+    public Chronicle(
+            History history, Supplier<ProbeBook> measurements, DoubleSupplier mostBytes, Consumer<String> faults) {
+        this.measurements = measurements;
+        book = measurements.get();
+        listed = book.lastSerial();
         this.history = history;
         this.mostBytes = mostBytes;
         this.faults = faults;
@@ -55,8 +70,10 @@ public final class Chronicle implements Consumer<Status> {
 
     @Override
     public void accept(Status status) {
+        listMeasurements();
         List<Object> now = List.of(
                 status.state(),
+                holder(status),
                 status.model(),
                 since(status),
                 status.problems().stream()
@@ -85,11 +102,39 @@ public final class Chronicle implements Consumer<Status> {
         }
     }
 
+    private void listMeasurements() {
+        if (book.lastSerial() > listed) {
+            book.measurements()
+                    .filter(one -> one.serial() > listed)
+                    .forEach(one -> store(Rows.of(one.time(), Map.of(Key.SERIAL, (double) one.serial()))));
+            listed = book.lastSerial();
+        }
+        book = measurements.get();
+    }
+
     private void add(Instant time, Map<Key, Object> row) {
+        long before = hasStarted ? lastMillis : storedBefore(time);
         // Rows are told apart by their times.
         lastMillis = time.toEpochMilli() + (time.toEpochMilli() == lastMillis ? 1 : 0);
+        row.put(Key.AFTER, before == NEVER ? Double.NaN : Math.rint((double) (lastMillis - before) / 1e3));
+        if (!hasStarted) {
+            row.put(Key.STARTED, 1.0);
+        }
+        hasStarted = true;
+        store(Rows.of(Instant.ofEpochMilli(lastMillis), row));
+    }
+
+    private long storedBefore(Instant time) {
         try {
-            history.add(Rows.of(Instant.ofEpochMilli(lastMillis), row), mostBytes.getAsDouble());
+            return history.lastBefore(time).map(last -> last.millis()[0]).orElse(NEVER);
+        } catch (InputException unreadable) {
+            return NEVER;
+        }
+    }
+
+    private void store(Rows row) {
+        try {
+            history.add(row, mostBytes.getAsDouble());
             failing = false;
         } catch (IOException e) {
             if (!failing) {
@@ -97,6 +142,10 @@ public final class Chronicle implements Consumer<Status> {
             }
             failing = true;
         }
+    }
+
+    private static String holder(Status status) {
+        return status.mode() == Mode.HOLD ? "operator" : status.notes().contains(Status.HELD_BY_PLC) ? "PLC" : "";
     }
 
     private static String since(Status status) {
@@ -128,6 +177,9 @@ public final class Chronicle implements Consumer<Status> {
                 row.putIfAbsent(
                         new Key(Kind.KNOT, knotName(offset.name(), grid, grid.place(knot)), key.unit()),
                         offset.shape().applied()[knot]);
+                row.putIfAbsent(
+                        new Key(Kind.ASKED, knotName(offset.name(), grid, grid.place(knot)), key.unit()),
+                        offset.shape().requested()[knot]);
             }
         }
         status.production().tools().forEach(tool -> {
@@ -147,19 +199,13 @@ public final class Chronicle implements Consumer<Status> {
                 status.problems().stream()
                         .map(problem -> problem.subject() + ": " + problem.cause() + " [" + problem.code() + "]")
                         .collect(Collectors.joining("; ")));
+        row.put(Key.HOLDER, holder(status));
         row.put(Key.SINCE, since(status));
         row.put(Key.EVENTS, String.join("; ", told));
         return row;
     }
 
-    /** The codes in a row's {@link Key#PROBLEMS}, where each stands in brackets after its sentence. */
-    public static List<Problem.Code> codes(String problems) {
-        return Arrays.stream(Problem.Code.values())
-                .filter(code -> problems.contains("[" + code + "]"))
-                .toList();
-    }
-
-    private static String knotName(String offset, Grid grid, double[] place) {
+    public static String knotName(String offset, Grid grid, double[] place) {
         return IntStream.range(0, place.length)
                 .mapToObj(i -> grid.names().get(i) + "=" + Text.number(place[i])
                         + grid.positions().get(i).unit())

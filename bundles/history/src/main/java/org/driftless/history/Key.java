@@ -33,6 +33,14 @@ public record Key(Key.Kind kind, String name, String unit) {
         HIGH,
         HEAT,
         WEAR,
+        /** What is asked for at one knot, which is named as for {@link #KNOT}. */
+        ASKED,
+        /** The whole seconds since the row before was stored, so that a reader can tell lost rows from a stop. */
+        AFTER,
+        /** 1 in the first row of a process. */
+        STARTED,
+        /** The serial of a measurement, in a row of its own at its time, so that a reader knows if that is lost. */
+        SERIAL,
         TRUST,
         OUTCOME,
         STATE,
@@ -40,7 +48,9 @@ public record Key(Key.Kind kind, String name, String unit) {
         PROBLEMS,
         EVENTS,
         /** When the reference was taken. */
-        SINCE
+        SINCE,
+        /** Who holds the offsets: the {@code operator} or the {@code PLC}. */
+        HOLDER
     }
 
     public static final Key STATE = of(Kind.STATE);
@@ -49,12 +59,22 @@ public record Key(Key.Kind kind, String name, String unit) {
     public static final Key EVENTS = of(Kind.EVENTS);
     public static final Key SINCE = of(Kind.SINCE);
 
+    public static final Key HOLDER = of(Kind.HOLDER);
+    static final Key AFTER = of(Kind.AFTER);
+    static final Key STARTED = of(Kind.STARTED);
+    static final Key SERIAL = of(Kind.SERIAL);
+
     private static Key of(Kind kind) {
         return new Key(kind, "", "");
     }
 
     public boolean isText() {
         return kind.compareTo(Kind.TRUST) >= 0;
+    }
+
+    /** Whether it says something of the machine, and not of the history itself. */
+    public boolean isShown() {
+        return kind != Kind.AFTER && kind != Kind.STARTED && kind != Kind.SERIAL;
     }
 
     public Key as(Kind other) {
@@ -66,6 +86,7 @@ public record Key(Key.Kind kind, String name, String unit) {
         String word = kind.name().toLowerCase(Locale.ROOT);
         return switch (kind) {
                     case SIGNAL, DRIFT, KNOT -> name;
+                    case ASKED -> name + " requested";
                     case SINCE -> "reference_since";
                     default -> name.isEmpty() ? word : name + "_" + word;
                 }

@@ -64,6 +64,18 @@ public record Rows(long[] millis, Map<Key, double[]> numbers, Map<Key, String[]>
         });
     }
 
+    /** The same, but for a signal's values while it was not believed. */
+    public double[] believed(Key key) {
+        double[] values = numbers(key);
+        String[] trust = texts(key.as(Key.Kind.TRUST));
+        return key.kind() != Key.Kind.SIGNAL
+                ? values
+                : IntStream.range(0, size())
+                        .mapToDouble(
+                                row -> trust[row].isEmpty() || trust[row].equals("trusted") ? values[row] : Double.NaN)
+                        .toArray();
+    }
+
     public String[] texts(Key key) {
         return Objects.requireNonNullElseGet(texts.get(key), () -> {
             String[] none = new String[size()];

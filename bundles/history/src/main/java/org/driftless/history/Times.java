@@ -3,8 +3,10 @@ package org.driftless.history;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import org.driftless.api.InputException;
@@ -15,17 +17,26 @@ import org.driftless.api.Unit;
 public final class Times {
     private Times() {}
 
-    /** ISO 8601, in this computer's zone unless it has one; or as in {@code 40min ago}. An error names the place. */
+    /** ISO 8601, in this computer's zone unless it has one; a time within the last day, as in {@code 14:30}; or as in {@code 40min ago}. An error names the place. */
     public static Instant parse(String text, Instant now, String place) {
         String time = text.strip().replace(' ', 'T');
         try {
+            if (time.matches("\\d\\d?:\\d\\d(:\\d\\d)?")) {
+                ZonedDateTime today =
+                        now.atZone(ZoneId.systemDefault()).with(LocalTime.parse(time.replaceFirst("^\\d:", "0$0")));
+                return (today.toInstant().isAfter(now.plusSeconds(60)) ? today.minusDays(1) : today).toInstant();
+            }
             Optional<Double> ago = Optional.of(text.strip())
                     .filter(all -> all.endsWith("ago"))
-                    .flatMap(all -> Unit.parse(
-                                    all.substring(0, all.length() - 3).strip(), "s")
-                            .stream()
-                            .boxed()
-                            .findAny())
+                    .flatMap(all ->
+                            Unit.parse(
+                                            all.substring(0, all.length() - 3)
+                                                    .strip()
+                                                    .replace(',', '.'),
+                                            "s")
+                                    .stream()
+                                    .boxed()
+                                    .findAny())
                     .filter(seconds -> seconds >= 0 && seconds < 1e10);
             return ago.isPresent()
                     ? now.minusMillis(Math.round(ago.get() * 1000))
@@ -42,7 +53,7 @@ public final class Times {
             throw new InputException(
                     place,
                     Text.quote(text) + " is no time",
-                    "Write it like 2026-03-17T14:30, with or without a zone, or like '40min ago'");
+                    "Write it like 2026-03-17T14:30, with or without a zone, like 14:30, or like '40min ago'");
         }
     }
 }

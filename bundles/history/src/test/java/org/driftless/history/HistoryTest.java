@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,10 +112,53 @@ class HistoryTest {
     @ParameterizedTest
     @CsvSource({
         "40min ago, 2026-03-17T22:20:00Z",
+        "'1,5h ago', 2026-03-17T21:30:00Z",
         "2026-03-17T14:30+02:00, 2026-03-17T12:30:00Z",
         "2026-03-17 14:30:05Z, 2026-03-17T14:30:05Z"
     })
     void readsTimes(String text, String time) {
         assertThat(Times.parse(text, START, "--at")).isEqualTo(time);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {9.9e37, -3.4e38, 65_535})
+    void aWildValueCostsNoOtherItsPrecision(double wild) throws IOException {
+        History history = new History(home);
+        history.store(Rows.join(IntStream.range(0, 9)
+                .mapToObj(row -> Rows.of(
+                        START.plusSeconds(row), Map.of(T, row > 1 ? wild : 21.37, LOAD, row > 1 ? wild : 12.34)))
+                .toList()));
+        assertThat(all().numbers(T)).startsWith(21.37, 21.37, wild);
+        assertThat(all().numbers(LOAD)).startsWith(12.34, 12.34, wild);
+    }
+
+    @Test
+    void theDayThatIsBeingWrittenStaysThoughTheClockIsYearsBack() throws IOException {
+        History history = new History(home);
+        history.store(Rows.join(IntStream.range(400, 800)
+                .mapToObj(day -> Rows.of(START.plusSeconds(86_400L * day), Map.of(T, 20.0)))
+                .toList()));
+        write(history, 0, 300, T);
+        assertThat(Rows.join(history.read(START, START.plusSeconds(3000), notes::add)
+                                .toList())
+                        .size())
+                .isEqualTo(300);
+    }
+
+    /** These rows are as an earlier release wrote them, with no word of the row before. */
+    @Test
+    void silenceIsAStopUnlessItsFileIsDamaged() throws IOException {
+        History history = new History(home);
+        write(history, 100, 200, T);
+        write(history, 205, 300, T);
+        Supplier<Timeline> timeline = () -> Timeline.of(history, START.plusSeconds(1000), START.plusSeconds(2990));
+        assertThat(timeline.get().spans())
+                .extracting(Span::state)
+                .containsExactly(Span.State.ACTIVE, Span.State.STOPPED, Span.State.ACTIVE);
+        Files.write(home.resolve("state/history/2026-03-17.bin"), new byte[9], StandardOpenOption.APPEND);
+        assertThat(timeline.get().spans())
+                .extracting(Span::state)
+                .containsExactly(Span.State.ACTIVE, Span.State.DAMAGED, Span.State.ACTIVE);
+        assertThat(timeline.get().damage()).first().asString().startsWith("history/2026-03-17.bin: ");
     }
 }

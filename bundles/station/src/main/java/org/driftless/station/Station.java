@@ -80,14 +80,15 @@ public final class Station implements AutoCloseable {
         Machine machine = file.read();
         timer = new CycleTimer(machine, new History(home), bed);
         opened.push(HomeLock.take(home));
-        chronicle =
-                new Chronicle(new History(home), () -> machine().historyBytes(), text -> note(Event.Kind.FAULT, text));
+        life = Lifecycle.in(home.resolve("state"));
+        memory = Memory.in(home.resolve("state"), timer.clock(), machine.cycle(), timer.workers());
+        chronicle = new Chronicle(
+                new History(home),
+                memory.probes()::book,
+                () -> machine().historyBytes(),
+                text -> note(Event.Kind.FAULT, text));
         eventLog = new EventLog(home, timer.clock(), log, chronicle::tell);
         observers = new Observers(text -> eventLog.note(Event.Kind.FAULT, text));
-
-        life = Lifecycle.in(home.resolve("state"));
-
-        memory = Memory.in(home.resolve("state"), timer.clock(), machine.cycle(), timer.workers());
         engine = new Engine(machine, memory, life, timer.clock(), timer.workers(), eventLog::queue);
         edits = new Edits(file, machine, adapters, engine, timer, eventLog);
         ModelServices models = new ModelServices(context, engine, life);
@@ -96,7 +97,7 @@ public final class Station implements AutoCloseable {
         DropFolder dropFolder = new DropFolder(home, updater);
         board = new StatusBoard(engine, life, timer, eventLog, edits::machine);
         gauging = new Gauging(engine, edits::machine, new History(home), this::measurements);
-        commands = new Commands(engine, updater, eventLog, edits::machine, new History(home), timer, gauging);
+        commands = new Commands(engine, updater, eventLog, edits::machine, new History(home), timer, gauging, board);
         requests = new Requests(board, commands, () -> new BundleStates(context).all(life));
         housekeeping = new Housekeeping(
                 eventLog,

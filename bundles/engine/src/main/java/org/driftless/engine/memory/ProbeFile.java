@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.driftless.api.Settings;
 import org.driftless.files.SafeFiles;
+import org.driftless.files.TwinFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,16 @@ public final class ProbeFile {
 
     /** The notes tell of damage. */
     public ProbeBook read(Consumer<String> notes) {
-        return ProbeLines.read(file, notes);
+        // The state names the last entries once they are stored, so it is read first.
+        Settings last = new TwinFile(file.resolveSibling("state.yaml"))
+                .read()
+                .orElse(Settings.of("", Map.of()))
+                .section("probes");
+        ProbeBook book = ProbeLines.read(file, notes);
+        if (last.keys().stream().anyMatch(axis -> last.number(axis) > (double) book.lastSerial())) {
+            notes.accept(file + ": its last entries are missing");
+        }
+        return book;
     }
 
     /** What has moved to a day's file. Read {@code probes.log} first, so that nothing is missed while it moves. */
@@ -88,7 +99,10 @@ public final class ProbeFile {
         }
         List<LocalDate> days = days();
         for (LocalDate day : days.subList(0, Math.max(0, days.size() - DAYS))) {
-            Files.delete(archive.resolve(day + ".log"));
+            // The clock may be years back.
+            if (!byDay.containsKey(day)) {
+                Files.delete(archive.resolve(day + ".log"));
+            }
         }
     }
 }

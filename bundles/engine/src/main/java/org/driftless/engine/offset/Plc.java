@@ -158,7 +158,7 @@ public final class Plc {
                 .ifPresent(reason ->
                         found.add(Code.REFERENCE_REFUSED, "reference input", "the PLC asked for one, but " + reason));
         if (held && !unreadable.containsKey(Word.Role.HOLD) && holdIsRecent) {
-            found.note("the PLC holds the offsets");
+            found.note(Status.HELD_BY_PLC);
         }
     }
 }
