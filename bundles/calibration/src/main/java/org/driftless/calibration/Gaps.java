@@ -44,7 +44,7 @@ public final class Gaps {
     }
 
     /** The rows that follow a gap. */
-    static BitSet ends(double[] time) {
+    public static BitSet ends(double[] time) {
         BitSet ends = new BitSet();
         IntStream.range(1, time.length)
                 .filter(row -> time[row] - time[row - 1] > SECONDS)

@@ -11,11 +11,15 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.driftless.api.Text;
 import org.driftless.calibration.Acceptance;
+import org.driftless.calibration.Gaps;
 import org.driftless.files.Json;
 import org.driftless.model.Grid;
 import org.driftless.numerics.LinearFit;
@@ -59,7 +63,8 @@ final class Page {
                                 ? " class=\"figures\""
                                 : "")
                 .toList();
-        body.append("<table>").append(row("th", titles, styles));
+        // A head of its own is printed again on every sheet.
+        body.append("<table><thead>").append(row("th", titles, styles)).append("</thead>");
         rows.forEach(row -> body.append(row("td", row, styles)));
         body.append("</table>\n");
         return this;
@@ -70,7 +75,7 @@ final class Page {
         return plot(caption, unit, time, curves, mark > 0 ? new double[] {mark} : new double[0], "hours");
     }
 
-    /** The same with any number of marks, and a label for the hours. */
+    /** The same with any number of marks, and a label for the hours. The curves break where rows are missing. */
     Page plot(
             String caption,
             String unit,
@@ -78,28 +83,94 @@ final class Page {
             Map<String, double[]> curves,
             double[] marks,
             String hoursLabel) {
+        return plot(
+                caption,
+                unit,
+                new Hours(
+                        hoursLabel,
+                        time,
+                        Gaps.ends(time).stream()
+                                .mapToObj(row -> new double[] {time[row - 1], time[row]})
+                                .toList(),
+                        Optional.empty()),
+                curves,
+                marks,
+                true);
+    }
+
+    /**
+     * A plot's time, in seconds.
+     *
+     * @param breaks from when to when nothing is known
+     * @param end that of the plot, which then begins at zero
+     */
+    record Hours(String label, double[] time, List<double[]> breaks, Optional<Double> end) {}
+
+    Page plot(String caption, String unit, Hours hours, Map<String, double[]> curves, double[] marks, boolean joined) {
+        double[] time = hours.time;
         int size = 1 + time.length / MOST_BUCKETS;
-        int[] starts = IntStream.iterate(0, row -> row < time.length, row -> row + size)
+        // No bucket reaches across a break.
+        int[] starts = IntStream.concat(
+                        IntStream.iterate(0, row -> row < time.length, row -> row + size),
+                        hours.breaks.stream()
+                                .mapToInt(gap -> Arrays.binarySearch(time, gap[1]))
+                                .map(found -> found < 0 ? -found - 1 : found)
+                                .filter(row -> row < time.length))
+                .sorted()
+                .distinct()
                 .toArray();
-        double[] hours = Arrays.stream(starts)
-                .flatMap(row -> IntStream.of(row, Math.min(time.length - 1, row + size / 2)))
-                .mapToDouble(row -> LinearFit.rounded(time[row] / 3600, 6))
+        IntUnaryOperator end = bucket -> bucket + 1 < starts.length ? starts[bucket + 1] : time.length;
+        double[] places = IntStream.range(0, starts.length)
+                .flatMap(bucket -> IntStream.of(starts[bucket], end.applyAsInt(bucket) - 1))
+                .mapToDouble(row -> time[row])
                 .toArray();
-        List<double[]> data = Stream.concat(
-                        Stream.of(hours), curves.values().stream().map(values -> extremes(values, starts, size)))
-                .toList();
         figure(caption);
         plots.add(Json.object(
                 "x",
-                hoursLabel,
+                hours.label,
                 "unit",
-                unit.replace("um", "µm"),
+                unit.replaceFirst("^u(m|rad)", "µ$1").replace("degC", "°C"),
                 "names",
                 curves.keySet(),
                 "data",
-                data,
+                Stream.concat(
+                                Stream.of(inHours(places)),
+                                curves.values().stream()
+                                        .map(values -> IntStream.range(0, starts.length)
+                                                .boxed()
+                                                .flatMapToDouble(bucket ->
+                                                        extremes(values, starts[bucket], end.applyAsInt(bucket)))
+                                                .toArray()))
+                        .toList(),
                 "marks",
-                Arrays.stream(marks).map(mark -> mark / 3600).toArray()));
+                inHours(marks),
+                "breaks",
+                hours.breaks.stream().map(Page::inHours).toList(),
+                "range",
+                hours.end.map(last -> inHours(0, last)),
+                "joined",
+                joined));
+        return this;
+    }
+
+    private static double[] inHours(double... seconds) {
+        return Arrays.stream(seconds)
+                .map(time -> LinearFit.rounded(time / 3600, 7))
+                .toArray();
+    }
+
+    /** A bar from left to right, of which each part has a style and its shares of the whole; and under it what the styles mean. */
+    Page strip(List<Map.Entry<String, double[]>> parts, Map<String, String> key) {
+        body.append(parts.stream()
+                        .map(part -> Text.format(
+                                "<i class=\"%s\" style=\"left:%.3f%%;width:%.3f%%\"></i>",
+                                part.getKey(),
+                                100 * part.getValue()[0],
+                                100 * (part.getValue()[1] - part.getValue()[0])))
+                        .collect(Collectors.joining("", "<div class=\"strip\">", "</div>")))
+                .append(key.entrySet().stream()
+                        .map(one -> "<span><i class=\"" + one.getKey() + "\"></i>" + escape(one.getValue()) + "</span>")
+                        .collect(Collectors.joining(" ", "<p class=\"key\">", "</p>\n")));
         return this;
     }
 
@@ -127,21 +198,15 @@ final class Page {
                 .append("</figcaption><div class=\"plot\"></div></figure>\n");
     }
 
-    /** The least and the greatest value of each bucket, in their order, so that thinning hides no spike. */
-    private static double[] extremes(double[] values, int[] starts, int size) {
-        return Arrays.stream(starts)
-                .boxed()
-                .flatMapToDouble(start -> {
-                    double[] bucket = Arrays.stream(values, start, Math.min(values.length, start + size))
-                            .filter(Double::isFinite)
-                            .toArray();
-                    DoubleSummaryStatistics range = Arrays.stream(bucket).summaryStatistics();
-                    return bucket.length > 0 && bucket[0] > bucket[bucket.length - 1]
-                            ? DoubleStream.of(range.getMax(), range.getMin())
-                            : DoubleStream.of(range.getMin(), range.getMax());
-                })
-                .map(value -> LinearFit.rounded(value, 5))
-                .toArray();
+    /** The least and the greatest value of a bucket, in their order, so that thinning hides no spike. */
+    private static DoubleStream extremes(double[] values, int from, int to) {
+        double[] bucket =
+                Arrays.stream(values, from, to).filter(Double::isFinite).toArray();
+        DoubleSummaryStatistics range = Arrays.stream(bucket).summaryStatistics();
+        return (bucket.length > 0 && bucket[0] > bucket[bucket.length - 1]
+                        ? DoubleStream.of(range.getMax(), range.getMin())
+                        : DoubleStream.of(range.getMin(), range.getMax()))
+                .map(value -> LinearFit.rounded(value, 5));
     }
 
     String html() {
@@ -158,7 +223,7 @@ final class Page {
                         body,
                         Json.write(plots).replace("<", "\\u003c"),
                         resource(UPLOT + "uPlot.iife.min.js"),
-                        resource("report.js"));
+                        resource("/chart.js") + resource("report.js"));
     }
 
     private static String row(String tag, List<String> texts, List<String> styles) {

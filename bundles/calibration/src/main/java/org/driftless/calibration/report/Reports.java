@@ -3,6 +3,7 @@ package org.driftless.calibration.report;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ public final class Reports {
     private static final int MOST_CURVES = 8;
     private static final double[] EIGHT_HOURS =
             IntStream.rangeClosed(0, 480).mapToDouble(minute -> minute * 60.0).toArray();
+
+    /** In mm. */
+    private static final double LARGEST_DRIFT = 2;
 
     private Reports() {}
 
@@ -170,13 +174,34 @@ public final class Reports {
     }
 
     private static Page plotByUnit(Page page, Log log, Predicate<Column> shown) {
-        Map<Unit, Map<String, double[]>> groups = new LinkedHashMap<>();
-        log.columns().stream()
-                .filter(shown)
-                .forEach(column -> groups.computeIfAbsent(column.unit(), unit -> new LinkedHashMap<>())
-                        .put(column.name(), column.values()));
-        groups.forEach((unit, curves) -> page.plot(
-                unit.equals(Unit.NONE) ? "Without a unit" : "In " + unit, unit.symbol(), log.time(), curves, 0));
+        Map<Map.Entry<String, String>, Map<String, double[]>> groups = new LinkedHashMap<>();
+        for (Column column : log.columns().stream().filter(shown).toList()) {
+            Unit unit = column.unit();
+            DoubleSummaryStatistics range = column.statistics();
+            double reach = Math.max(range.getMax(), -range.getMin());
+            // A position is a length too, and would flatten any drift. And what has no unit may be anything.
+            boolean isPosition =
+                    unit.kind() == Unit.Kind.LENGTH && unit.convert(reach, Unit.MILLIMETRE) > LARGEST_DRIFT;
+            Map.Entry<String, String> plot = isPosition
+                    ? Map.entry("Positions", "mm")
+                    : unit.equals(Unit.NONE)
+                            ? Map.entry(
+                                    reach > 0
+                                            ? "Without a unit, below "
+                                                    + Text.number(Math.pow(10, Math.floor(Math.log10(reach)) + 1))
+                                            : "Without a unit",
+                                    "")
+                            : Map.entry("In " + unit, unit.symbol());
+            groups.computeIfAbsent(plot, any -> new LinkedHashMap<>())
+                    .put(
+                            column.name(),
+                            isPosition
+                                    ? Arrays.stream(column.values())
+                                            .map(value -> unit.convert(value, Unit.MILLIMETRE))
+                                            .toArray()
+                                    : column.values());
+        }
+        groups.forEach((plot, curves) -> page.plot(plot.getKey(), plot.getValue(), log.time(), curves, 0));
         return page;
     }
 }

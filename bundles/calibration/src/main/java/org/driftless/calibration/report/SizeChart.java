@@ -59,14 +59,15 @@ public record SizeChart(
                 .toList();
     }
 
-    void addTo(Page page, String hours) {
+    void addTo(Page page, Page.Hours span) {
+        Page.Hours hours = new Page.Hours(span.label(), time, span.breaks(), span.end());
         Map<String, double[]> sizes = new LinkedHashMap<>(Map.of("gauged", deviations));
         sizes.put("with no correction", uncorrected());
         sizes.put("upper limit", Arrays.stream(time).map(any -> high).toArray());
         sizes.put("lower limit", Arrays.stream(time).map(any -> low).toArray());
         Map<String, double[]> causes = new LinkedHashMap<>(Map.of("heat", heat));
         causes.put("wear and set-up", wear);
-        page.plot(name + " from its nominal; a dashed line is a new edge", "um", time, sizes, edges, hours)
-                .plot("What was taken off " + name, "um", time, causes, edges, hours);
+        page.plot(name + " from its nominal; a dashed line is a new edge", "um", hours, sizes, edges, true)
+                .plot("What was taken off " + name, "um", hours, causes, edges, true);
     }
 }

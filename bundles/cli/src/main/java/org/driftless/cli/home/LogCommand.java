@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
@@ -28,6 +30,8 @@ import org.driftless.history.Chronicle;
 import org.driftless.history.History;
 import org.driftless.history.Key;
 import org.driftless.history.Rows;
+import org.driftless.history.Span;
+import org.driftless.history.Timeline;
 import org.driftless.history.Times;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,9 +72,16 @@ public final class LogCommand extends HomeCommand {
     @Option(
             names = "--tolerance",
             paramLabel = "8um",
-            description = "Fail if a probe found more left than this, or if there was none.")
+            description =
+                    "Fail if a measurement found more left than this, if there was none, or if the record is damaged.")
     @Nullable
     String tolerance;
+
+    @Option(
+            names = "--timeline",
+            description =
+                    "In place of the rows, print each span of time with its state and the causes. A stop and a damaged record are states too.")
+    boolean spans;
 
     @Override
     protected void run() throws IOException {
@@ -87,14 +98,26 @@ public final class LogCommand extends HomeCommand {
                 notes -> history.read(start.orElse(Instant.MIN), end.orElse(Instant.MAX), notes);
         // The machine file may have changed, so the columns are known only after a first pass.
         Set<Key> keys = new LinkedHashSet<>();
+        Instant[] first = {now};
+        Instant[] last = {now};
         int count = days.apply(note -> warn(List.of(note)))
                 .mapToInt(day -> {
                     keys.addAll(day.numbers().keySet());
                     keys.addAll(day.texts().keySet());
+                    first[0] = Collections.min(List.of(first[0], day.time(0)));
+                    last[0] = Collections.max(
+                            List.of(last[0], day.time(day.size() - 1).plusMillis(1)));
                     return day.size();
                 })
                 .sum();
-        if (count == 0) {
+        keys.removeIf(key -> !key.isShown());
+        Instant since = start.orElse(first[0]);
+        Instant until = end.filter(last[0]::isAfter).orElse(last[0]);
+        boolean isJudged = spans || report != null || most.isPresent();
+        if (count == 0
+                && !(isJudged
+                        && since.isBefore(until)
+                        && history.firstFrom(Instant.MIN).isPresent())) {
             throw new InputException(
                     home().toString(),
                     "its history has nothing from that span",
@@ -102,41 +125,62 @@ public final class LogCommand extends HomeCommand {
         }
         List<Key> numbers = keys.stream()
                 .filter(key -> !key.isText())
-                .sorted(Comparator.comparing(key -> key.kind() == Key.Kind.REFERENCE ? Key.Kind.SINCE : key.kind()))
+                .sorted(Comparator.comparing(key -> key.kind() == Key.Kind.ASKED
+                        ? Key.Kind.HOLDER
+                        : key.kind() == Key.Kind.REFERENCE ? Key.Kind.SINCE : key.kind()))
                 .toList();
         List<Key> texts = keys.stream()
                 .filter(Key::isText)
                 .sorted(Comparator.comparing(key -> !key.name().isEmpty()))
                 .toList();
-        Csv csv = new Csv(
-                out,
-                "time",
-                Stream.concat(numbers.stream(), texts.stream()).map(Key::title).toList());
-        EvidenceBuilder evidence = new EvidenceBuilder((double) count * Chronicle.SECONDS / 20_000, start.orElse(null));
+        Optional<Timeline> timeline = isJudged ? Optional.of(Timeline.of(history, since, until)) : Optional.empty();
+        Optional<EvidenceBuilder> evidence =
+                timeline.map(own -> new EvidenceBuilder(own, (double) count * Chronicle.SECONDS / 20_000));
+        Optional<Csv> csv = spans
+                ? Optional.empty()
+                : Optional.of(new Csv(
+                        out,
+                        "time",
+                        Stream.concat(numbers.stream(), texts.stream())
+                                .map(Key::title)
+                                .toList()));
         days.apply(note -> {}).forEachOrdered(day -> {
-            print(csv, step == 0 ? day : day.thinned(step), numbers, texts);
-            if (report != null || most.isPresent()) {
-                evidence.add(day);
-            }
+            csv.ifPresent(table -> print(table, step == 0 ? day : day.thinned(step), numbers, texts));
+            evidence.ifPresent(builder -> builder.add(day));
         });
-        Optional<Acceptance> acceptance = most.map(evidence::accept);
+        timeline.filter(any -> spans).ifPresent(this::print);
+        Optional<Acceptance> acceptance = evidence.flatMap(builder -> most.map(builder::accept));
         if (report != null) {
             requireApart(report, List.of(home().resolve(Machine.FILE)));
             SafeFiles.save(
                     report,
-                    evidence.build(
-                                    file.text(
-                                            "name",
-                                            String.valueOf(home().toAbsolutePath()
-                                                    .normalize()
-                                                    .getFileName())),
-                                    end.map(time -> time.isAfter(now) ? now : time))
+                    evidence.orElseThrow()
+                            .build(file.text(
+                                    "name",
+                                    String.valueOf(
+                                            home().toAbsolutePath().normalize().getFileName())))
                             .html(acceptance));
         }
         acceptance.ifPresent(result -> {
             err.println(Text.printable(result.text()));
             status = result.passes() ? 0 : 1;
         });
+    }
+
+    private void print(Timeline timeline) {
+        Csv csv = new Csv(out, "from", List.of("to", "state", "codes", "why"));
+        timeline.spans()
+                .forEach(span -> csv.row(
+                        ISO.format(span.from()),
+                        new double[0],
+                        ISO.format(span.to()),
+                        span.state().toString(),
+                        span.causes().stream()
+                                .map(Span.Cause::code)
+                                .filter(code -> !code.isEmpty())
+                                .distinct()
+                                .collect(Collectors.joining(" ")),
+                        String.join("; ", Span.why(List.of(span)))));
     }
 
     /** The past stays readable whatever has become of the machine file. */
