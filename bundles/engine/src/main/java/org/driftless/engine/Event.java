@@ -34,7 +34,7 @@ public record Event(Instant time, Kind kind, String text, long origin) {
         PROBE,
         /** The PLC has had a new reference taken. */
         REFERENCE,
-        /** A model has taken over without the trims of the one before. */
+        /** A model has been given the trims of the one before, or goes without them. */
         TRIM;
 
         @Override

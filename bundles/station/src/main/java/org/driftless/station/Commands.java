@@ -55,6 +55,8 @@ public final class Commands {
     private final History history;
     private final CycleTimer timer;
     private final Gauging gauging;
+    private final StatusBoard board;
+    private final Object checking = new Object();
 
     private final Supplier<Machine> machine;
 
@@ -65,7 +67,9 @@ public final class Commands {
             Supplier<Machine> machine,
             History history,
             CycleTimer timer,
-            Gauging gauging) {
+            Gauging gauging,
+            StatusBoard board) {
+        this.board = board;
         this.gauging = gauging;
         this.timer = timer;
         this.history = history;
@@ -75,7 +79,24 @@ public final class Commands {
         this.machine = machine;
     }
 
+    /** Under {@code if}, the arguments may name {@link Subjects} that must not have changed. */
     public String run(String command, Settings arguments, String by) {
+        if (!arguments.has("if")) {
+            return act(command, arguments, by);
+        }
+        synchronized (checking) {
+            Subjects.require(arguments.section("if"), board.subjects());
+            String answer = act(command, arguments.without("if"), by);
+            // The next check must see what this has done.
+            long done = engine.status().cycles();
+            boolean unused = timer.await(
+                    () -> engine.status().cycles() > done,
+                    Math.min(5, 2 * machine.get().cycle()));
+            return answer;
+        }
+    }
+
+    private String act(String command, Settings arguments, String by) {
         try {
             return switch (command) {
                 case "mode" ->
@@ -130,7 +151,10 @@ public final class Commands {
                                     engine.forget(axis)))
                             .collect(Collectors.joining("; "));
                 case "rollback" ->
-                    updater.rollback(arguments.allow("name").text("name", ""), by)
+                    updater.rollback(
+                                    arguments.allow("name", "version").text("name", ""),
+                                    arguments.text("version", ""),
+                                    by)
                             + " is rolled back, and the one that ran before it takes over";
                 case "remove" -> {
                     updater.remove(arguments.allow("name").text("name"), by);
@@ -247,7 +271,10 @@ public final class Commands {
             eventLog.audit(
                     Action.PROBE,
                     by,
-                    axis + " = " + values.text(axis) + (place.isEmpty() ? "" : " at " + where.values())
+                    axis + " = " + values.text(axis)
+                            + where.keys().stream()
+                                    .map(position -> " at " + position + " " + where.text(position))
+                                    .collect(Collectors.joining())
                             + time.map(then -> " from " + then.truncatedTo(ChronoUnit.SECONDS))
                                     .orElse("") + " is typed in: " + account);
         }

@@ -72,9 +72,14 @@ final class StatusBoard {
         json.put("age_s", Math.rint(age() * 1e3) / 1e3);
         json.put("missed_cycles", timer.pace.missed());
         json.put("late_ms", (double) timer.pace.lateness() / 1e6);
+        json.put("subjects", subjects());
         json.put("refused", eventLog.lastRefusal());
         json.put("bundles", life.inventory().bundles().stream().map(this::json).toList());
         return json;
+    }
+
+    Map<String, String> subjects() {
+        return Subjects.of(engine, life);
     }
 
     private Map<String, Object> json(Installed bundle) {

@@ -226,9 +226,22 @@ public final class Updater {
     }
 
     /** Removes the newest bundle, or the newest of a name, so that the one before it takes over. Returns its title. */
-    public synchronized String rollback(String name, String by) throws IOException {
+    public String rollback(String name, String by) throws IOException {
+        return rollback(name, "", by);
+    }
+
+    /** The same, but only if the newest has a version, unless that is empty. */
+    public synchronized String rollback(String name, String version, String by) throws IOException {
         settle();
         Installed entry = newest(name);
+        if (!version.isEmpty()
+                && !version.equals(entry.version())
+                && !PackedModel.bundleVersion(version).equals(PackedModel.bundleVersion(entry.version()))) {
+            throw new InputException(
+                    "rollback",
+                    "the newest is " + entry.title() + ", and not version " + Text.printable(version),
+                    "Nothing was done; see 'driftless status'");
+        }
         List<Installed> older = life.inventory().before(entry);
         boolean shipped = installer.has(entry.symbolicName(), bundle -> !bundles.containsValue(bundle));
         // While this one is on trial, an older one is still running, whoever signed it.

@@ -25,6 +25,11 @@ public final class Findings {
         problems.add(new Problem(code, subject, cause.replaceFirst("\\.$", ""), remedy, name));
     }
 
+    /** For a problem of several signals, of which a command would take one first. */
+    public void addFor(String name, Code code, String subject, String cause) {
+        problems.add(new Problem(code, subject, cause, remedy(code), Optional.of(name)));
+    }
+
     /** Something that is worth knowing, and no fault. */
     public void note(String text) {
         notes.add(text);

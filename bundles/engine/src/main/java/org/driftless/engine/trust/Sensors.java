@@ -247,11 +247,13 @@ public final class Sensors {
             }
         }
         if (!disagreeing().isEmpty()) {
-            found.add(
+            List<String> names = List.copyOf(disagreeing().keySet());
+            found.addFor(
+                    names.get(0),
                     Code.SENSORS_DISAGREE,
                     "sensors",
                     "they disagree, and none is clearly at fault, so all are used and the band is wider. Look first at "
-                            + Text.firstOf(List.copyOf(disagreeing().keySet()), 3));
+                            + Text.firstOf(names, 3));
         }
         if (crossCheck.isUnfamiliar()) {
             found.note(

@@ -223,7 +223,7 @@ public final class Fleet {
     public void rollback(String given) throws IOException {
         members.forEach(Member::requireToken);
         Collection<Settings> all = statuses(members).values();
-        List<String> parts = List.of(given.split("@(?=[vV]?\\d[^@]*$)", 2));
+        List<String> parts = nameAndVersion(given);
         String name = given.isEmpty() ? newestName(all) : parts.get(0);
         Version version = parts.size() > 1 ? version(parts.get(1)) : latest(all, name);
         for (Member member : members) {
@@ -238,6 +238,11 @@ public final class Fleet {
                     Text.printable("to finish, and take no machine back twice, roll back " + name + "@" + version));
         }
         status(false, false);
+    }
+
+    /** Splits NAME@VERSION. With no version, there is only the name. */
+    public static List<String> nameAndVersion(String given) {
+        return List.of(given.split("@(?=[vV]?\\d[^@]*$)", 2));
     }
 
     /** Waits a moment for the model before to take over, so that the table shows it. */
