@@ -35,9 +35,7 @@ public final class Console {
 
     private final Configuration server;
     private final Station station;
-    private final Trend trend = new Trend();
-    private final Shapes shapes = new Shapes();
-    private final Runnable stopObserving;
+
     private final ServiceRegistration<Servlet> routes;
     private Optional<ConsoleSettings> listening = Optional.empty();
 
@@ -47,16 +45,13 @@ public final class Console {
 
         this.station = station;
         server = admin.getConfiguration("org.apache.felix.http", "?");
-        stopObserving = station.observe(status -> {
-            trend.add(status);
-            shapes.add(status);
-        });
+
         AccessCheck gate = new AccessCheck(
                 token(station.home().resolve("state").resolve(ConsoleSettings.TOKEN_FILE)),
                 () -> ConsoleSettings.read(station.machine()));
         routes = context.registerService(
                 Servlet.class,
-                new Routes(station, trend, shapes, gate),
+                new Routes(station, gate),
                 FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.servlet.pattern", "/*")));
         edited(station);
     }
@@ -112,7 +107,7 @@ public final class Console {
 
     @Deactivate
     void close() throws IOException {
-        stopObserving.run();
+
         routes.unregister();
         server.delete();
     }

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -34,6 +35,7 @@ import org.driftless.history.History;
 import org.driftless.history.Times;
 import org.driftless.station.Commands;
 import org.driftless.station.Station;
+import org.driftless.station.Subjects;
 import org.driftless.update.AuditLog;
 import org.driftless.update.Updater;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +48,15 @@ final class Routes extends HttpServlet {
                     Stream.of(
                                     "console.js",
                                     "plots.js",
+                                    "past.js",
+                                    "chart.js",
                                     "shape.js",
                                     "parts.js",
                                     "actions.js",
                                     "dom.js",
                                     "panels.js",
                                     "console.css")
-                            .map(name -> Map.entry("/" + name, name)),
+                            .map(name -> Map.entry("/" + name, name.equals("chart.js") ? "/chart.js" : name)),
                     Map.of(
                             "/",
                             "index.html",
@@ -79,16 +83,14 @@ final class Routes extends HttpServlet {
     }
 
     private final transient Station station;
-    private final transient Trend trend;
-    private final transient Shapes shapes;
+    private final transient History history;
     private final transient AccessCheck gate;
     private final Semaphore upload = new Semaphore(1);
 
-    Routes(Station station, Trend trend, Shapes shapes, AccessCheck gate) {
-        this.shapes = shapes;
+    Routes(Station station, AccessCheck gate) {
         this.station = station;
-        this.trend = trend;
         this.gate = gate;
+        history = new History(station.home(), station::measurements);
     }
 
     @Override
@@ -114,6 +116,8 @@ final class Routes extends HttpServlet {
                 case "POST" -> post(request);
                 default -> Answer.error(405, "Use GET or POST.");
             };
+        } catch (Subjects.Changed e) {
+            return Answer.error(409, Text.reason(e));
         } catch (InputException e) {
             return Answer.error(400, Text.reason(e));
         } catch (IOException | RuntimeException e) {
@@ -124,21 +128,31 @@ final class Routes extends HttpServlet {
     private Answer get(HttpServletRequest request) throws IOException {
         return switch (request.getRequestURI()) {
             case "/api/status" -> Answer.json(200, station.statusJson());
-            case "/api/shapes" -> Answer.json(200, shapes.toJson());
-            case "/api/trend" -> {
-                boolean coarse = "long".equals(request.getParameter("span"));
-                trend.recall(coarse, new History(station.home()));
-                yield Answer.json(200, trend.toJson(coarse, number(request.getParameter("after"))));
-            }
-            case "/api/day" ->
+            case "/api/shapes" ->
                 Answer.json(
                         200,
-                        Trend.day(
-                                new History(station.home()),
-                                Times.parse(
-                                        String.valueOf(request.getParameter("from")),
-                                        station.status().time(),
-                                        "from")));
+                        Shapes.of(
+                                history,
+                                station.status(),
+                                Optional.ofNullable(request.getParameter("at")).map(any -> time(request, "at"))));
+            case "/api/trend" ->
+                Answer.json(
+                        200,
+                        Trend.recent(
+                                history,
+                                station.status(),
+                                "long".equals(request.getParameter("span")),
+                                number(request.getParameter("after"))));
+            case "/api/day" -> Answer.json(200, Trend.day(history, time(request, "from")));
+            case "/api/past" ->
+                Answer.json(
+                        200,
+                        Plots.of(
+                                history,
+                                time(request, "from"),
+                                time(request, "to"),
+                                station.status().time(),
+                                Objects.requireNonNullElse(request.getParameter("place"), "")));
             case "/api/events" ->
                 Answer.json(
                         200,
@@ -163,6 +177,13 @@ final class Routes extends HttpServlet {
             case "/health" -> health(station.status());
             default -> file(request.getRequestURI());
         };
+    }
+
+    private Instant time(HttpServletRequest request, String key) {
+        return Times.parse(
+                Objects.requireNonNullElse(request.getParameter(key), ""),
+                station.status().time(),
+                key);
     }
 
     private List<Map<String, Object>> probes() {
@@ -221,8 +242,7 @@ final class Routes extends HttpServlet {
     }
 
     private Answer health(Status status) {
-        boolean cycling =
-                trend.secondsSinceLastCycle() < 5 + 3 * station.machine().cycle();
+        boolean cycling = status.problems().stream().noneMatch(problem -> problem.code() == Problem.Code.CYCLE_OVERDUE);
         return Answer.json(
                 cycling && status.problems().isEmpty() ? 200 : 503,
                 Json.object(

@@ -5,11 +5,33 @@ const MODES = {
   hold: null,
   shadow: "Stop writing? The offsets stay as they are, and the PLC sees the heartbeat stop.",
 };
+const STILL = { hold: "the mode is hold", shadow: "the mode is shadow" };
+const MOST_BYTES = 64 << 20;
 
 // A bundle has to pass its trial; anything else is answered within a few seconds.
 const PATIENCE = { deploy: 90000, reference: 25000 };
 
+// What Driftless may say later of a request: a model's trial ends, or a measurement that had to wait is judged.
+const OUTCOMES = { deploy: ["accepted", "rejected"], rollback: ["accepted", "rejected"], remove: ["accepted"], probe: ["probe"] };
+
+let status = { subjects: {} };
+let events = [];
 let answeredAt = 0;
+let awaited = null;
+
+const lineOf = event => `${event.time} ${event.text}`;
+
+// Takes the newest status, and adds to the last answer what has come of it since.
+export function follow(now, recent) {
+  [status, events] = [now, recent];
+  const news = awaited ? recent.filter(event => awaited.kinds.includes(event.kind) && !awaited.known.has(lineOf(event)) && !awaited.said.includes(event.text)) : [];
+  if (news.length) {
+    $("answer").textContent = `${awaited.said} · Then: ${news.map(event => event.text).join("; ")}`;
+    $("answer").className = news.some(event => event.kind === "rejected") ? "bad" : "";
+    answeredAt = Date.now();
+    awaited = null;
+  }
+}
 
 // The answer to the change that has just been made stays.
 export function forgetAnswer(always) {
@@ -17,6 +39,9 @@ export function forgetAnswer(always) {
     $("answer").textContent = "";
   }
 }
+
+// What an action does to the axes in the present mode.
+const moving = (what, then = "") => (STILL[status.mode] ? `Nothing moves now, since ${STILL[status.mode]}. Once it is active, ${what[0].toLowerCase()}${what.slice(1)}.` : `${what}${then}.`);
 
 // Every action that can move an axis has a question. Only holding needs none.
 function confirmed(question) {
@@ -26,39 +51,60 @@ function confirmed(question) {
   return new Promise(answer => ($("question").onclose = () => answer($("question").returnValue === "yes")));
 }
 
-async function send(question, route, body = {}) {
-  if (question && !(await confirmed(question))) {
-    return false;
-  }
-  $("answer").className = "";
-  $("answer").textContent = "Working…";
-  const headers = { Authorization: `Bearer ${$("token").value.trim()}` };
-  const patience = PATIENCE[route.split("?")[0]] ?? 10000;
-  const answer = await fetch(`api/${route}`, { method: "POST", headers, signal: AbortSignal.timeout(patience), body: body instanceof File ? body : JSON.stringify(body) })
-    .then(response => response.json())
-    .catch(failure => ({
-      error: (failure.name === "TimeoutError" ? `Driftless did not answer within ${patience / 1000} s` : "Driftless cannot be reached, or the bundle is over 64 MiB") +
-        ", so the outcome is unknown. It may still act: watch the banner.",
-    }));
+function say(answer) {
   $("answer").className = answer.error ? "bad" : "";
   $("answer").textContent = answer.error ?? answer.message;
   answeredAt = Date.now();
   return !answer.error;
 }
 
-const reference = () => send("Take the present state as cold? All offsets ramp back to zero, so do it between parts.", "reference");
-const datum = axis => send(`Let the next probe set the datum of ${axis}? Make sure that the datum is clean.`, "datum", { offsets: [axis] });
-const forget = axis => send(`Forget what probes taught about ${axis}? The axis moves to the model's own offset.`, "forget", { offsets: [axis] });
-const accept = signal => send(`Believe ${signal} as it reads now? The offsets that need it move.`, "accept", { signal });
-const rollback = () => send(`Go back from ${$("rollback").value || "the last bundle"} to the one before it? The offsets move to what that asks for.`, "rollback");
-const upload = () => $("bundle").click();
+// The request names its subjects as they were when the question was put, and is refused if one has changed since.
+async function send(question, route, body = {}, subjects = []) {
+  const named = subjects.filter(subject => subject in status.subjects);
+  const expected = named.length && { if: Object.fromEntries(named.map(subject => [subject, status.subjects[subject]])) };
+  if (question && !(await confirmed(question))) {
+    return false;
+  }
+  const command = route.split("?")[0];
+  const known = new Set(events.map(lineOf));
+  const patience = PATIENCE[command] ?? 10000;
+  const headers = { Authorization: `Bearer ${$("token").value.trim()}` };
+  awaited = null;
+  $("drop-trims").hidden = true;
+  say({ message: "Working…" });
+  const answer = await fetch(`api/${route}`, { method: "POST", headers, signal: AbortSignal.timeout(patience), body: body instanceof File ? body : JSON.stringify({ ...body, ...expected }) })
+    .then(response => response.json())
+    .catch(failure => ({
+      error: failure.name === "TimeoutError"
+        ? `Driftless did not answer within ${patience / 1000} s, so the outcome is unknown. It may still act: watch the banner.`
+        : "Driftless cannot be reached: it is stopped, or the network is down. If it is stopped, the offsets stay as they are.",
+    }));
+  awaited = answer.error ? null : { known, said: answer.message, kinds: OUTCOMES[command] ?? [] };
+  return say(answer);
+}
 
-const edge = tool => send(`Does ${tool} have a new insert? Its offset moves back to that of a new edge.`, "edge", { tool });
+async function deploy(file, without = "") {
+  const question = `Deploy ${file.name}${without && ", without the trims that it has no term for"}? It takes over after its trial. ${moving("The offsets move to what it asks for")}`;
+  if (file.size > MOST_BYTES) {
+    say({ error: `${file.name} is over 64 MiB, which no bundle may be.` });
+  } else if (!(await send(question, `deploy?name=${encodeURIComponent(file.name)}${without}`, file)) && !without) {
+    $("drop-trims").hidden = !$("answer").textContent.includes("--drop-trims");
+    $("drop-trims").onclick = () => deploy(file, "&drop-trims=true");
+  }
+}
+
+const reference = () => send(`Take the present state as cold? ${moving("The offsets ramp back", ", so do it between parts")} Set the part's zero anew after that.`, "reference", {}, ["mode", "reference"]);
+const datum = axis => send(`Let the next probe set the datum of ${axis}? Nothing moves. Make sure that the datum is clean.`, "datum", { offsets: [axis] }, [`last probe of ${axis}`]);
+const forget = axis => send(`Forget what probes taught about ${axis}? ${moving("The axis moves to the model's own offset")}`, "forget", { offsets: [axis] }, ["mode", `last probe of ${axis}`]);
+const accept = signal => send(`Believe ${signal} as it reads now? ${moving("The offsets that need it move")}`, "accept", { signal }, ["mode", `signal ${signal}`]);
+const rollback = () => send(`Go back from ${status.subjects["newest bundle"]} to the one before it? ${moving("The offsets move to what that asks for")}`, "rollback", {}, ["mode", "newest bundle"]);
+const upload = () => $("bundle").click();
+const edge = tool => send(`Does ${tool} have a new insert? ${moving("Its offset moves back to that of a new edge")}`, "edge", { tool }, ["mode", `edge of ${tool}`]);
 
 export const edgeButton = tool => button("New edge", tool, () => edge(tool));
 
 export const removeButton = name =>
-  button("Remove", name, () => send(`Remove every version of ${name}? The offsets hold, or move to what another model asks for.`, "remove", { name }));
+  button("Remove", name, () => send(`Remove every version of ${name}? ${moving("The offsets hold, or move to what another model asks for")}`, "remove", { name }, ["mode", `bundle ${name}`]));
 
 function showPanel(id) {
   for (const tab of $("tabs").children) {
@@ -78,11 +124,14 @@ const ACCEPT = { "Accept": accept };
 const REFERENCE = { "Take reference": reference };
 const UPLOAD = { "Upload model": upload };
 const PROBE = { "Enter probe": fillIn("offset-panel", "axis", "left") };
+const COLD = { "Set reference": fillIn("sensor-panel", "signal", "cold") };
+const FORGET = { "Forget probes": forget };
 const CURES = {
-  "signal-jumped": ACCEPT,
+  "signal-jumped": { ...ACCEPT, ...COLD },
   "signal-frozen": ACCEPT,
   "signal-crept": ACCEPT,
-  "reference-missing": { "Set reference": fillIn("sensor-panel", "signal", "cold") },
+  "sensors-disagree": ACCEPT,
+  "reference-missing": COLD,
   "reference-lost": REFERENCE,
   "reference-warm": { ...REFERENCE, "It was cold": () => accept("reference") },
   "reference-refused": REFERENCE,
@@ -96,9 +145,10 @@ const CURES = {
   "band-too-wide": PROBE,
   "probe-set-aside": { ...PROBE, "New datum": datum },
   "tool-worn": { "New edge": edge },
-  "probe-wrong-sign": { "Forget probes": forget },
-  "probe-no-answer": { "Forget probes": forget },
-  "probe-at-limit": { "New datum": datum, "Forget probes": forget },
+  "probe-wrong-sign": FORGET,
+  "probe-no-answer": { ...PROBE, ...FORGET },
+  "probes-lost": { ...PROBE, ...FORGET },
+  "probe-at-limit": { "New datum": datum, ...FORGET },
 };
 
 // The buttons for the commands that cure a problem.
@@ -106,6 +156,17 @@ export const cures = ({ code, name }, offsets) =>
   Object.entries(CURES[code] ?? {})
     .filter(([, cure]) => cure !== datum || offsets[name]?.probe.wired)
     .map(([label, cure]) => button(label, `${code} ${name}`, () => cure(name)));
+
+// A number gets the field's unit, unless it was typed with one.
+const quantity = (id, unit) => typed(id).replace(/^([-+]?[\d.]+)\s*(\S*)$/, (_, number, own) => `${number} ${own || unit}`);
+
+// A time of day is in the zone of this page, as all that it shows, and within the last day.
+function moment(text) {
+  const [, hours, minutes] = text.match(/^([01]?\d|2[0-3]):([0-5]\d)$/) ?? [];
+  const time = new Date(status.time);
+  time.setHours(hours, minutes, 0, 0);
+  return hours === undefined ? text : new Date(time > new Date(status.time) ? time.setDate(time.getDate() - 1) : time).toISOString();
+}
 
 function onSubmit(form, action) {
   $(form).onsubmit = event => {
@@ -119,7 +180,7 @@ export function wireControls() {
     tab.onclick = () => showPanel(tab.value);
   }
   for (const mode of $("modes").children) {
-    mode.onclick = () => send(MODES[mode.value], "mode", { mode: mode.value });
+    mode.onclick = () => send(MODES[mode.value], "mode", { mode: mode.value }, mode.value === "hold" ? [] : ["mode"]);
   }
   $("reference").onclick = reference;
   $("rollback").onclick = rollback;
@@ -129,36 +190,36 @@ export function wireControls() {
   $("answer").onclick = () => ($("answer").textContent = "");
   $("older").onclick = () => ($("older").value = "all");
   onSubmit("probe", async () => {
-    const [axis, left, when] = [$("axis").value, typed("left"), $("at").value.trim()];
+    const [axis, when] = [$("axis").value, $("at").value.trim()];
+    const left = quantity("left", $("left").dataset.unit);
     const places = $("where").hidden ? [] : $("where").value.split(/[\s,]+/).filter(Boolean);
     const where = Object.fromEntries(places.map(place => [place.split("=")[0], place.split("=")[1] ?? ""]));
     const at = places.length ? ` at ${places.join(", ")}` : "";
-    const unit = $("left").dataset.unit;
-    const question = `${axis} ${when ? "had" : "has"} an error of ${left} ${unit.replace("u", "µ")} left${at}${when && `, ${when}`}? The axis moves to remove it.`;
-    if (await send(question, "probe", { values: { [axis]: left + unit }, where, ...(when && { at: when }) })) {
+    const question = `${axis} ${when ? "had" : "has"} an error of ${left.replace(/ u/, " µ")} left${at}${when && `, ${when}`}? ${moving("The axis moves to remove it", ", unless it is implausible")}`;
+    if (await send(question, "probe", { values: { [axis]: left }, where, ...(when && { at: moment(when) }) }, ["mode"])) {
       $("left").value = $("at").value = "";
     }
   });
   onSubmit("gauged", async () => {
-    const [size, value, which, gauge] = [$("size").value, typed("measured"), $("part").value.trim(), $("gauge").value.trim()];
+    const [size, value, which, gauge] = [$("size").value, quantity("measured", "mm"), $("part").value.trim(), $("gauge").value.trim()];
     const part = which.match(/^(?:part *)?(\d+)$/i)?.[1];
-    const question = `${size} of ${part ? `part ${part}` : `the part that was cut ${which || "just now"}`} measures ${value} mm? Its axis and its tools move to bring it on target.`;
-    if (await send(question, "probe", { values: { [size]: `${value}mm` }, ...(part ? { part } : which && { at: which }), ...(gauge && { gauge }) })) {
+    const question = `${size} of ${part ? `part ${part}` : `the part that was cut ${which || "just now"}`} measures ${value}? ${moving("Its axis and its tools move to bring it on target", ", unless it is implausible")}`;
+    if (await send(question, "probe", { values: { [size]: value }, ...(part ? { part } : which && { at: moment(which) }), ...(gauge && { gauge }) }, ["mode"])) {
       $("measured").value = $("part").value = "";
     }
   });
   onSubmit("trim", () => {
     const [term, factor] = [$("term").value, typed("factor")];
-    send(`Trim ${term} to ${factor} times the model's own gain? Its axis moves, unless a probe has fixed it where it is.`, "gain", { term, factor });
+    send(`Trim ${term} to ${factor} times the model's own gain? ${moving("Its axis moves", ", unless a probe has fixed it where it is")}`, "gain", { term, factor }, ["mode", "model", `gain ${term}`]);
   });
   onSubmit("one-reference", () => {
     const [signal, cold] = [$("signal").value, typed("cold")];
-    send(`${signal} reads ${cold} on the cold machine? The offsets that need it move.`, "reference", { values: { [signal]: cold } });
+    send(`${signal} reads ${cold} on the cold machine? ${moving("The offsets that need it move")}`, "reference", { values: { [signal]: cold } }, ["mode", "reference"]);
   });
   $("bundle").onchange = async () => {
     const [file] = $("bundle").files;
     if (file) {
-      await send(`Deploy ${file.name}? It takes over after its trial, and the offsets move to what it asks for.`, `deploy?name=${encodeURIComponent(file.name)}`, file);
+      await deploy(file);
       $("bundle").value = "";
     }
   };

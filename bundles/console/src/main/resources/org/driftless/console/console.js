@@ -1,47 +1,22 @@
-import { forgetAnswer, wireControls } from "./actions.js";
+import { follow, forgetAnswer, wireControls } from "./actions.js";
 import { $ } from "./dom.js";
 import { banner, show } from "./panels.js";
 import { drawParts, showParts } from "./parts.js";
-import { draw } from "./plots.js";
+import { chosenMoment, refreshPast, wirePast } from "./past.js";
 import { drawShape } from "./shape.js";
 
-let rows = [];
-let columns = "";
-let hasPast = false;
-let day = {};
 let heard = Date.now();
 let headline = "";
+let shapes = { all: [] };
+let wake = () => {};
+let isWanted = false;
 
-async function get(route) {
-  const response = await fetch(`api/${route}`, { signal: AbortSignal.timeout(4000) });
-  if (!response.ok) {
-    throw new Error(response.statusText);
-  }
-  return response.json();
-}
+const NO_ANSWER = new Error("no answer");
 
-async function refreshPlots() {
-  const span = $("span").value;
-  $("day").hidden = span !== "day";
-  if (span === "day") {
-    $("day").value ||= new Date().toLocaleDateString("sv");
-    const from = new Date(`${$("day").value}T00:00`).toISOString();
-    if (day.from !== from || Date.now() - day.fetched > 60000) {
-      day = { ...(await get(`day?from=${from}`)), from, fetched: Date.now() };
-    }
-    hasPast = false;
-    return draw(day, day.rows, [], day.probes);
-  }
-  // Until the history's part has come, it may still come before the rows that are here.
-  const after = hasPast ? (rows.at(-1)?.[0] ?? 0) : 0;
-  const [events, probes, trend] = await Promise.all(["events", "probes", `trend?span=${span}&after=${after}`].map(get));
-  const now = JSON.stringify([span, trend.temperatures, trend.axes]);
-  const continues = now === columns && trend.newest >= after;
-  rows = after === 0 ? trend.rows : continues ? [...rows, ...trend.rows].filter(row => row[0] > trend.newest - trend.seconds) : [];
-  columns = now;
-  hasPast = trend.recalled;
-  draw(trend, rows, events, probes);
-}
+const get = (route, patience = 4000) =>
+  fetch(`api/${route}`, { signal: AbortSignal.timeout(patience) })
+    .then(response => (response.ok ? response.json() : Promise.reject(NO_ANSWER)))
+    .catch(() => Promise.reject(NO_ANSWER));
 
 // An answer from before a change would contradict the banner.
 function showHeadline(now) {
@@ -52,23 +27,34 @@ function showHeadline(now) {
   }
 }
 
-async function poll() {
-  try {
-    const [status, history] = await Promise.all(["status", $("older").value ? "history?all" : "history"].map(get));
-    show(status, history);
-    showParts(status);
-    heard = Date.now();
-    showHeadline(`${status.mode} ${status.state}`);
-    drawShape(await get("shapes"));
-    drawParts(status.sizes, Object.keys(status.sizes).length ? await get("parts") : {});
-    await refreshPlots();
-  } catch {
-    hasPast = false;
-    banner("lost", "No answer from Driftless", [[`What is shown below is ${Math.round((Date.now() - heard) / 1000)} s old.`]]);
-    showHeadline("lost");
+async function refresh() {
+  const [status, history, events] = await Promise.all(["status", $("older").value ? "history?all" : "history", "events"].map(route => get(route)));
+  show(status, history);
+  showParts(status);
+  heard = Date.now();
+  showHeadline(`${status.mode} ${status.state}`);
+  follow(status, events);
+  drawParts(status.sizes, Object.keys(status.sizes).length ? await get("parts") : {});
+  const moment = chosenMoment();
+  if ((await refreshPast(get, status, events)) || moment !== shapes.moment) {
+    shapes = { moment, all: await get(moment ? `shapes?at=${moment}` : "shapes") };
   }
-  setTimeout(poll, 1000);
+  drawShape(shapes.all);
 }
 
 wireControls();
-poll();
+wirePast(() => {
+  isWanted = true;
+  wake();
+});
+for (;;) {
+  isWanted = false;
+  await refresh().catch(failure => {
+    if (failure !== NO_ANSWER) {
+      return reportError(failure);
+    }
+    banner("lost", "No answer from Driftless", [[`What is shown below is ${Math.round((Date.now() - heard) / 1000)} s old.`]]);
+    showHeadline("lost");
+  });
+  await new Promise(resolve => setTimeout((wake = resolve), isWanted ? 0 : 1000));
+}

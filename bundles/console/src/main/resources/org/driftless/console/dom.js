@@ -1,7 +1,7 @@
 export const $ = id => document.getElementById(id);
 
 // A decimal comma is a decimal point. Anything else goes to Driftless as it was typed, which refuses it.
-export const typed = id => $(id).value.trim().replace(/^([-+]?\d*),(\d+)$/, "$1.$2");
+export const typed = id => $(id).value.trim().replace(/^([-+]?\d*),(\d+\s*\D*)$/, "$1.$2");
 
 // Names come from files, so they only ever become text nodes.
 export function element(tag, children, properties = {}) {

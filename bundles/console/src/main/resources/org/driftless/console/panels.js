@@ -26,7 +26,7 @@ function showState(status) {
     return [`${problem.subject}: ${problem.cause}. ${remedy}.`, ...buttons];
   });
   const notes = [...(status.mode === "hold" ? ["The mode is hold."] : []), ...status.notes, ...(status.refused ? [status.refused] : [])];
-  banner(status.state, STATES[status.state], [...problems, ...notes.map(note => [note])]);
+  banner(status.state, STATES[status.state], [...problems.toSorted((one, other) => (other.length > 1) - (one.length > 1)), ...notes.map(note => [note])]);
   const model = status.model.name === null ? "no model" : `${status.model.name} ${status.model.version}`;
   $("machine").textContent = `${status.machine} · ${model}` + (status.trial ? ` · trying ${status.trial.name} ${status.trial.version}` : "");
   for (const mode of $("modes").children) {
@@ -75,7 +75,6 @@ function showSensors({ signals }) {
 
 function showBundles({ bundles, adapters }) {
   const names = [...new Set(bundles.map(bundle => bundle.name))];
-  $("rollback").value = bundles.slice(-1).map(bundle => `${bundle.name} ${bundle.version}`).join();
   table("bundles", ["Bundle", "Versions", ""], names.map(name => ({
     cells: [name, bundles.filter(bundle => bundle.name === name).map(bundle => small(`${bundle.version} ${bundle.stage}`)), removeButton(name)],
   })));

@@ -4,8 +4,7 @@ import { $, choices, fit, table } from "./dom.js";
 const SHOWN = 120;
 const figure = value => (value === null ? "–" : value.toFixed(1));
 
-let plot = null;
-let edges = [];
+let chart = null;
 
 export function showParts({ sizes, tools }) {
   $("parts-tab").hidden = Object.keys(sizes).length + Object.keys(tools).length === 0;
@@ -20,11 +19,6 @@ export function showParts({ sizes, tools }) {
   })));
 }
 
-function drawEdges({ ctx, bbox, valToPos }) {
-  ctx.fillStyle = "#666";
-  edges.forEach(part => ctx.fillRect(valToPos(part, "x", true), bbox.top, 1, bbox.height));
-}
-
 // One size, part by part. Each part's correction is split into what was put down to heat and to wear.
 export function drawParts(sizes, results) {
   const place = $("parts");
@@ -34,21 +28,11 @@ export function drawParts(sizes, results) {
     return;
   }
   $("parts-size").textContent = name;
-  const limit = { stroke: "#d55e00", dash: [6, 4], points: { show: false } };
-  plot ??= new uPlot({
-    width: place.clientWidth,
-    height: 100,
-    scales: { x: { time: false } },
-    legend: { live: false },
-    cursor: { show: false },
-    axes: [{ size: 26, incrs: [1, 2, 5, 10, 20, 50] }, { size: 50, space: 24 }],
-    series: [{}, { label: "gauged", stroke: "#1c2430", points: { show: true, size: 4 } }, { label: "upper limit", ...limit }, { label: "lower limit", ...limit },
-      { label: "heat", stroke: "#0072b2", points: { show: false } }, { label: "wear", stroke: "#009e73", points: { show: false } }],
-    hooks: { draw: [drawEdges] },
-  }, [], place);
+  const curves = [{ label: "gauged", colour: 7, dots: true }, ...["upper", "lower"].map(side => ({ label: `${side} limit`, colour: 1, dash: 1 })), { label: "heat", colour: 0 }, { label: "wear", colour: 2 }];
+  chart ??= Chart.create(place, curves, { x: { size: 26, incrs: [1, 2, 5, 10, 20, 50] } });
   const parts = results[name].slice(-SHOWN);
   const numbers = parts.map((_, i) => i + 1 - parts.length);
-  edges = numbers.filter((_, i) => i > 0 && parts[i].edge !== parts[i - 1].edge).map(number => number - 0.5);
-  fit(plot, place);
-  plot.setData([numbers, ...[part => part.deviation_um, () => sizes[name].high_um, () => sizes[name].low_um, part => part.heat_um, part => part.wear_um].map(value => parts.map(value))]);
+  const marks = numbers.filter((_, i) => i > 0 && parts[i].edge !== parts[i - 1].edge).map(number => ({ at: number - 0.5, shape: "line" }));
+  fit(chart.plot, place);
+  chart.show([numbers, ...[part => part.deviation_um, () => sizes[name].high_um, () => sizes[name].low_um, part => part.heat_um, part => part.wear_um].map(value => parts.map(value))], { marks });
 }

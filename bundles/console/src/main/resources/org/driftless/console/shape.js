@@ -1,11 +1,10 @@
 import { $, choices, fit } from "./dom.js";
+import { unitText } from "./plots.js";
 
-const STROKES = ["#0072b2", "#56b4e9", "#8c8c8c", "#c4c4c4"];
-
-let plot = null;
+let chart = null;
 let layout = "";
 
-// Each shape is one offset along one of its positions: now, and at some earlier times.
+// Each shape is one offset along one of its positions: at the chosen moment or now, and at some earlier times.
 export function drawShape(shapes) {
   const place = $("shape");
   place.hidden = $("shape-title").hidden = shapes.length === 0;
@@ -14,22 +13,15 @@ export function drawShape(shapes) {
   if (!shape) {
     return;
   }
+  $("shape-unit").textContent = unitText(shape.offset_unit);
   const labels = Object.keys(shape.curves);
   const wanted = JSON.stringify([shape.unit, labels]);
   if (wanted !== layout) {
     layout = wanted;
-    plot?.destroy();
-    plot = new uPlot({
-      width: place.clientWidth,
-      height: 100,
-      scales: { x: { time: false } },
-      padding: [null, 30, null, null],
-      legend: { live: false },
-      cursor: { show: false },
-      axes: [{ size: 26, space: 80, values: (_, ticks) => ticks.map(tick => `${tick} ${shape.unit}`) }, { size: 50, space: 24 }],
-      series: [{}, ...labels.map((label, i) => ({ label, stroke: STROKES[i], width: i ? 1.5 : 2.5, points: { show: i === 0 } }))],
-    }, [], place);
+    chart?.plot.destroy();
+    const curves = labels.map((label, i) => ({ label, dots: i === 0, ...(label === "asked for" && { colour: 0, dash: 1 }) }));
+    chart = Chart.create(place, curves, { x: { size: 26, space: 80, values: (_, ticks) => ticks.map(tick => `${tick} ${shape.unit}`) } });
   }
-  fit(plot, place);
-  plot.setData([shape.knots, ...Object.values(shape.curves)]);
+  fit(chart.plot, place);
+  chart.show([shape.knots, ...Object.values(shape.curves)]);
 }

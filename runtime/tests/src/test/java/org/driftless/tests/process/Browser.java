@@ -3,8 +3,11 @@ package org.driftless.tests.process;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.driftless.api.Text;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Eventually;
 import org.openqa.selenium.By;
@@ -14,6 +17,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.print.PrintOptions;
 
 /** Chromium, with the inside of its window as large as a machine's panel. */
 final class Browser implements AutoCloseable {
@@ -24,6 +28,7 @@ final class Browser implements AutoCloseable {
                 .setBinary(Needs.program("chromium").toFile())
                 .addArguments(
                         "--headless=new",
+                        "--lang=en-US",
                         "--disable-background-networking",
                         "--disable-component-update",
                         "--disable-sync",
@@ -117,6 +122,32 @@ final class Browser implements AutoCloseable {
                 Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
                 driver.getScreenshotAs(OutputType.BYTES));
         resize(1024, 768);
+    }
+
+    /** Touches an element at a share of its width. */
+    void touch(String selector, double share) {
+        WebElement element = find(selector);
+        new Actions(driver)
+                .moveToElement(element, (int) Math.round((share - 0.5) * element.getSize().width), 0)
+                .click()
+                .perform();
+    }
+
+    /** Key by key, with leading zeros, and with a pause in which the page refreshes. */
+    void typeDay(LocalDate day) throws Exception {
+        Eventually.get(() -> find("#day").isDisplayed(), shown -> shown);
+        find("#day").sendKeys("0");
+        driver.executeAsyncScript("setTimeout(arguments[0], 1200)");
+        evaluate("document.activeElement.blur()");
+        find("#day").sendKeys(Text.format("%02d%02d%d", day.getMonthValue(), day.getDayOfMonth(), day.getYear()));
+        Eventually.get(() -> evaluate("document.getElementById('day').value"), day.toString()::equals);
+    }
+
+    /** Saves the page as it is printed, in target/screenshots. */
+    void print(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".pdf"),
+                Base64.getDecoder().decode(driver.print(new PrintOptions()).getContent()));
     }
 
     @Override

@@ -59,8 +59,18 @@ class ConsolePageIT {
             }
             page.photograph("console-bundles");
             page.find("#rollback").click();
+            page.await("#wording", "Go back from mill 2");
+            Driftless.in(folder).run("deploy home", model("3"));
             page.answer("Go back", true);
+            page.await("#answer", "it was mill 2, and is mill 3. Nothing was done");
+            assertThat(Driftless.in(folder).attempt("rollback home mill@2").err())
+                    .contains("the newest is mill 3");
+            Driftless.in(folder).run("rollback home mill@3");
+            page.await("#machine", "mill 2");
+            page.find("#rollback").click();
+            page.answer("Go back from mill 2", true);
             home.awaitModel("1");
+            page.await("#answer", "Then: model mill 1 has taken over");
 
             page.find("#tabs [value=offset-panel]").click();
             page.await("#axes", "spindle");
@@ -71,7 +81,7 @@ class ConsolePageIT {
             page.find("#factor").sendKeys("1.2", Keys.ENTER);
             page.answer("Trim Z.spindle to 1.2 times", true);
             home.await(now -> now.section("gains").number("Z.spindle") == 1.2);
-            page.find("#left").sendKeys("3", Keys.ENTER);
+            page.find("#left").sendKeys("3um", Keys.ENTER);
             page.answer("Z has an error of 3 µm left?", true);
             page.await("#answer", "3.0 um were left");
             page.await("#axes", "probes");
@@ -82,6 +92,15 @@ class ConsolePageIT {
             page.answer("Forget", true);
             page.await("#answer", "is forgotten");
 
+            page.find("#modes [value=hold]").click();
+            page.await("#problems", "The mode is hold");
+            page.find("#at").sendKeys("0,001h ago");
+            page.find("#left").sendKeys("1,5", Keys.ENTER);
+            page.answer("Nothing moves now, since the mode is hold", true);
+            page.await("#answer", "1.5 um were left");
+            page.find("#modes [value=active]").click();
+            page.answer("Start to compensate?", true);
+            page.await("#state", "Compensating");
             page.find("#tabs [value=sensor-panel]").click();
             page.find("#reference").click();
             page.answer("as cold?", false);
@@ -102,6 +121,8 @@ class ConsolePageIT {
             page.await("#answer", "needs the token");
             run.process().destroy();
             page.await("#state", "No answer");
+            page.find("#modes [value=hold]").click();
+            page.await("#answer", "it is stopped");
         }
     }
 
