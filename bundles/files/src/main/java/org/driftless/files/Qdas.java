@@ -1,4 +1,4 @@
-package org.driftless.station.gauge;
+package org.driftless.files;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,15 +8,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
 
 /** Q-DAS's transfer format: a {@code .dfq} file, or a {@code .dfd} file and then its {@code .dfx}. */
-final class Qdas {
+public final class Qdas {
     private static final Pattern KEY = Pattern.compile("K(\\d{4})(?:/(\\d{1,6})(?:/\\d+)*)?(?: (.*))?");
     private static final String BETWEEN_CHARACTERISTICS = "\u000F";
     private static final String BETWEEN_FIELDS = "\u0014";
 
+    private static final int MOST_VALUES = 1_000_000;
     private static final int VALUE = 1;
     private static final int ATTRIBUTE = 2;
     private static final int TIME = 4;
@@ -30,6 +32,22 @@ final class Qdas {
 
     private static final Set<String> INVALID = Set.of("255", "256");
 
+    /**
+     * One measured value, with its fields as they were written.
+     *
+     * @param characteristic counts from 1
+     * @param names the characteristic's description and its number, as far as it has them
+     * @param value empty if it is marked as invalid
+     */
+    public record Result(
+            String place,
+            int characteristic,
+            List<String> names,
+            String value,
+            String unit,
+            String part,
+            String time) {}
+
     private record Value(String place, int characteristic, Map<Integer, String> fields) {}
 
     /** By characteristic, where 0 is all of them. */
@@ -38,23 +56,37 @@ final class Qdas {
     private final Map<Integer, Value> last = new HashMap<>();
     private final List<Value> values = new ArrayList<>();
 
-    void read(String file, String text) {
+    /** Whether a text begins as one of its files does. */
+    public static boolean isOfThisKind(String start) {
+        return start.lines()
+                        .filter(line -> !line.isBlank())
+                        .limit(2)
+                        .filter(KEY.asMatchPredicate())
+                        .count()
+                == 2;
+    }
+
+    public void read(String file, String text) {
         List<String> lines = text.lines().toList();
-        for (int i = 0; i < lines.size(); i++) {
-            String place = file + ":" + (i + 1);
-            Matcher key = KEY.matcher(lines.get(i));
-            if (key.matches()) {
-                String[] parts = Objects.requireNonNullElse(key.group(3), "").split(BETWEEN_CHARACTERISTICS, -1);
-                for (int part = 0; part < parts.length; part++) {
-                    put(
-                            place,
-                            Integer.parseInt(key.group(1)),
-                            key.group(2) == null ? part + 1 : Integer.parseInt(key.group(2)),
-                            parts[part].strip());
-                }
-            } else if (!lines.get(i).isBlank()) {
-                readRow(place, lines.get(i));
+        IntStream.range(0, lines.size()).forEach(i -> readLine(file + ":" + (i + 1), lines.get(i)));
+    }
+
+    public void readLine(String place, String line) {
+        Matcher key = KEY.matcher(line);
+        if (key.matches()) {
+            String[] parts = Objects.requireNonNullElse(key.group(3), "").split(BETWEEN_CHARACTERISTICS, -1);
+            for (int part = 0; part < parts.length; part++) {
+                put(
+                        place,
+                        Integer.parseInt(key.group(1)),
+                        key.group(2) == null ? part + 1 : Integer.parseInt(key.group(2)),
+                        parts[part].strip());
             }
+        } else if (!line.isBlank()) {
+            readRow(place, line);
+        }
+        if (values.size() > MOST_VALUES) {
+            throw new InputException(place, "it has over a million values", "Export a shorter time");
         }
     }
 
@@ -90,7 +122,7 @@ final class Qdas {
                 .getOrDefault(key, described.getOrDefault(0, Map.of()).getOrDefault(key, ""));
     }
 
-    List<FileResult> results() {
+    public List<Result> results() {
         return values.stream()
                 .map(value -> {
                     if (!described.containsKey(value.characteristic)) {
@@ -99,17 +131,18 @@ final class Qdas {
                                 "no K2001 or K2002 describes its characteristic " + value.characteristic,
                                 "Export it as Q-DAS; a .dfx file needs its .dfd beside it");
                     }
-                    return new FileResult(
+                    return new Result(
                             value.place,
+                            value.characteristic,
                             Stream.of(about(value, DESCRIPTION), about(value, NUMBER))
                                     .filter(name -> !name.isEmpty())
                                     .toList(),
                             INVALID.contains(value.fields.getOrDefault(ATTRIBUTE, ""))
-                                    ? Double.NaN
-                                    : Cells.length(value.fields.getOrDefault(VALUE, ""), about(value, UNIT)),
-                            Cells.part(value.fields.getOrDefault(PART, "")),
-                            Cells.time(value.fields.getOrDefault(TIME, ""), value.place),
-                            "");
+                                    ? ""
+                                    : value.fields.getOrDefault(VALUE, ""),
+                            about(value, UNIT),
+                            value.fields.getOrDefault(PART, ""),
+                            value.fields.getOrDefault(TIME, ""));
                 })
                 .toList();
     }

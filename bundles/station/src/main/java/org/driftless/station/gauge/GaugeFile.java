@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
 import org.driftless.files.Encodings;
+import org.driftless.files.Qdas;
 import org.driftless.files.SafeFiles;
 
 /** Reads a gauge's file by its name. */
@@ -54,7 +55,15 @@ final class GaugeFile {
                     .toList()) {
                 qdas.read(name(part), text(part));
             }
-            results = qdas.results();
+            results = qdas.results().stream()
+                    .map(one -> new FileResult(
+                            one.place(),
+                            one.names(),
+                            Cells.length(one.value(), one.unit()),
+                            Cells.part(one.part()),
+                            Cells.time(one.time(), one.place()),
+                            ""))
+                    .toList();
         } else if (name(file).matches("(?i).*\\.(csv|tsv|txt)")) {
             Optional<Instant> measured = Optional.empty();
             for (Path header : beside(file, "_chr\\.txt", "_hdr\\.txt")) {
