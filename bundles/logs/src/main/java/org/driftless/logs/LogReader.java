@@ -58,7 +58,12 @@ public final class LogReader implements Logs {
                 FileBytes bytes = FileBytes.of(file, raw)) {
             String magic = new String(bytes.head, 0, Math.min(4, bytes.head.length), ISO_8859_1);
             if (magic.equals("PK\u0003\u0004") && !bytes.packed) {
-                return Workbook.read(file, options, read);
+                return Workbook.read(
+                        file,
+                        options,
+                        read,
+                        sheet -> sheet.log().columns().stream()
+                                .anyMatch(column -> column.statistics().getCount() > 1));
             }
             if (magic.equals("\u00D0\u00CF\u0011\u00E0")) {
                 throw new InputException(

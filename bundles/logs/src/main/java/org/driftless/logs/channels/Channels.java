@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.driftless.api.InputException;
+import org.driftless.api.Text;
 import org.driftless.api.Unit;
 import org.driftless.api.log.Column;
 import org.driftless.api.log.Log;
@@ -90,7 +91,9 @@ public final class Channels {
         for (int i = 0; i < all.size(); i++) {
             Timed timed = all.get(i);
             for (Column column : timed.columns) {
-                columns.add(column.with(spread(column.with(timed.axis.order(column.values())), times.get(i), moments)));
+                Column ordered = column.with(timed.axis.order(column.values()));
+                noteTwins(ordered, timed.axis.elapsed());
+                columns.add(column.with(spread(ordered, times.get(i), moments)));
             }
         }
         double[] elapsed = new TimeAxis(moments, first.base(), "").elapsed();
@@ -100,6 +103,18 @@ public final class Channels {
                 Arrays.stream(first.origins())
                         .map(origin -> origin + moments[0])
                         .toArray());
+    }
+
+    private void noteTwins(Column column, double[] time) {
+        double[] values = column.values();
+        long twins = IntStream.range(1, time.length)
+                .filter(row -> time[row] == time[row - 1] && Math.abs(values[row] - values[row - 1]) > 0)
+                .count();
+        if (twins > 0) {
+            table.notes.add("channel " + Text.quote(column.name()) + " has another value for the same moment " + twins
+                    + (twins == 1 ? " time" : " times")
+                    + ", and only one counts. If a further column tells them apart, name both with --channel");
+        }
     }
 
     /** Historians store a drive's value only when it changes, so that holds for any time. */

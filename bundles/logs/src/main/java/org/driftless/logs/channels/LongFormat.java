@@ -208,7 +208,23 @@ public final class LongFormat {
                 && labels.and(other)
                         .filter(finer -> finer.words.size() > labels.words.size())
                         .isPresent()
-                && (other.restlessness() > 0.05 ? repeatsWithin(labels) : startsAgain(both(labels, other)));
+                && moments(both(labels, other)) > (1 + REPEATS) * moments(labels);
+    }
+
+    /** How many different moments the channels have, all together. */
+    private double moments(Labels labels) {
+        int column = timeColumn();
+        double count = 0;
+        for (int[] rows : labels.rows()) {
+            double[] own = Arrays.stream(rows)
+                    .mapToDouble(row -> moment(column, row))
+                    .sorted()
+                    .toArray();
+            count += (double) IntStream.range(0, own.length)
+                    .filter(i -> i == 0 || own[i] != own[i - 1])
+                    .count();
+        }
+        return count;
     }
 
     private List<Integer> valueColumns(List<Integer> channelColumns) {

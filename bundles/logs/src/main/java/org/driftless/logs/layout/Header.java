@@ -24,6 +24,9 @@ public final class Header {
     public final Optional<Row> names;
     public final Optional<Row> units;
 
+    /** Where the names, the units and the rows differ in width. */
+    final List<String> doubts = new ArrayList<>();
+
     private final Kind[] kinds;
     /** The columns of data, with those that are empty throughout. */
     private final int slots;
@@ -52,8 +55,21 @@ public final class Header {
                                         file + ":" + given,
                                         "this line is not above the data",
                                         "Give --header the number of the line with the names")));
-        units = names.flatMap(row -> findUnits(wide, row));
+        Optional<Row> found = names.flatMap(row -> findUnits(wide, row));
         List<String> cells = names.map(this::aligned).orElse(List.of());
+        // Between spaces an empty cell leaves no trace, so units of another width could stand over any column.
+        units = found.filter(row -> separator != ' ' || aligned(row).size() == kinds.length);
+        if (!units.equals(found)) {
+            doubt(found.orElseThrow(), "units", "It is not used; give the units with --unit");
+        } else if (separator != 0
+                && units.filter(row -> aligned(row).size() > Math.max(slots, cells.size())
+                                || (separator != ' ' && row.written() < kinds.length))
+                        .isPresent()) {
+            doubt(units.orElseThrow(), "units", "Check that each unit stands over its column");
+        }
+        if (separator != 0 && cells.size() > slots) {
+            doubt(names.orElseThrow(), "names", "Check that each name stands over its column");
+        }
         if (names.isPresent()
                 && (separator == ' '
                         ? cells.size() != kinds.length
@@ -68,6 +84,11 @@ public final class Header {
         titles = Title.distinct(IntStream.range(0, Math.max(kinds.length, cells.size()))
                 .mapToObj(i -> cell(cells, i))
                 .toList());
+    }
+
+    private void doubt(Row row, String what, String remedy) {
+        doubts.add("line " + row.line() + " has " + aligned(row).size() + " cells for the " + what + ", but rows have "
+                + kinds.length + ". " + remedy);
     }
 
     private static long words(Row row) {

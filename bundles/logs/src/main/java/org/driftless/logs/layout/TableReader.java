@@ -72,6 +72,7 @@ public final class TableReader {
                 head.get(layout.start).written(),
                 source.separator(),
                 options.settings);
+        notes.addAll(header.doubts);
         headerRows = header.above.stream().map(Row::cells).collect(Collectors.toSet());
         headerStarts = header.above.stream().map(row -> row.cell(layout.key)).collect(Collectors.toSet());
         firstData = head.subList(layout.start, head.size());

@@ -13,20 +13,23 @@ import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.driftless.api.InputException;
+import org.driftless.files.Qdas;
 import org.driftless.logs.bytes.CodePages;
 import org.driftless.logs.bytes.FileBytes;
 import org.driftless.logs.cells.Kind;
 import org.driftless.logs.cells.LogOptions;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of text, with the separator that makes most cells into numbers and times. */
+/** Rows of text, in whichever of the known kinds it is. */
 public final class TextRows implements Rows {
 
     private static final int LONGEST_LINE = 1 << 20;
@@ -34,8 +37,7 @@ public final class TextRows implements Rows {
     // A word between spaces takes along a unit in brackets, or AM or PM, that follows it.
     private static final Pattern WORD = Pattern.compile(
             "\"[^\"]*+\"|[(\\[]\\S*+|\\S++(?: +[(\\[][^)\\]]{1,12}[)\\]]| [AP]M\\b|(?<=\\d) [°º][CF]\\b)?");
-    /** A word that is really several cells. */
-    private static final Pattern SEPARATED = Pattern.compile("^[^\"]*([,;|]).*\\1");
+
     /** A separator that no text has, for taking lines whole. */
     private static final char NONE = '\u0001';
 
@@ -91,9 +93,20 @@ public final class TextRows implements Rows {
                             false,
                             0));
         }
+        String opening = start.replaceFirst("^\uFEFF", "");
+        Supplier<Rows> lines = () -> new TextRows(file.toString(), text, NONE, encoding, false, 0);
+        if (TraceRows.isXml(opening)) {
+            return new TraceRows(file, text);
+        } else if (opening.startsWith(ScopeRows.TITLE)) {
+            return new ScopeRows(file, lines.get());
+        } else if (Qdas.isOfThisKind(opening)) {
+            return new GaugeRows(file, lines.get());
+        } else if (ShdrRows.isOfThisKind(opening)) {
+            return new ShdrRows(lines.get());
+        }
         String tail = tail(start, whole);
         if (RecordRows.isOfThisKind(tail)) {
-            return new RecordRows(file, new TextRows(file.toString(), text, NONE, encoding, false, 0));
+            return new RecordRows(file, lines.get());
         }
         if (start.matches("(?s)\\s*(\\[\\s*)?\\{ *\\R.*")) {
             throw new InputException(
@@ -103,28 +116,12 @@ public final class TextRows implements Rows {
         }
         Optional<List<String>> labels = LabelledRows.namesIn(tail);
         if (labels.isPresent()) {
-            return new LabelledRows(new TextRows(file.toString(), text, NONE, encoding, false, 0), labels.get());
+            return new LabelledRows(lines.get(), labels.get());
         }
         boolean prefixed =
                 2 * tail.lines().filter(SerialPrefix.PATTERN.asMatchPredicate()).count()
                         > tail.lines().count();
-        String candidates = options.decimal() == ',' ? "\t;| ," : "\t;,| ";
-        char separator = (char) candidates
-                .chars()
-                .boxed()
-                .max(Comparator.comparingDouble(c -> score(tail, (char) c.intValue(), prefixed)))
-                .orElseThrow()
-                .intValue();
-        // A cell between tabs may hold spaces, and splitting there too only seems to find more numbers.
-        boolean tabbed = tail.contains("\t")
-                && tail.lines()
-                                .map(line -> line.chars().filter(c -> c == '\t').count())
-                                .distinct()
-                                .count()
-                        == 1
-                && 2 * score(tail, '\t', prefixed) >= score(tail, ' ', prefixed)
-                && score(tail, '\t', prefixed) > 0.55 * tail.lines().count();
-        separator = separator == ' ' && tabbed ? '\t' : separator;
+        char separator = Separators.choose(opening, tail, options.decimal(), prefixed);
         return new TextRows(file.toString(), text, separator, encoding, prefixed, rest.countLines());
     }
 
@@ -136,23 +133,11 @@ public final class TextRows implements Rows {
         return String.join("\n", lines.subList(Math.max(0, end - JUDGED_ROWS), end));
     }
 
-    private static double score(String tail, char separator, boolean prefixed) {
-        Rows rows = new TextRows("", new StringReader(tail), separator, "", prefixed, 0);
-        double score = 0;
-        for (Row row = rows.next(); row != null; row = rows.next()) {
-            List<Kind> kinds = row.cells().stream()
-                    .skip(prefixed ? 1 : 0)
-                    .filter(cell -> !cell.isEmpty())
-                    .map(Kind::of)
-                    .toList();
-            long values = kinds.stream().filter(kind -> kind != Kind.TEXT).count();
-            // A whole row can pass for one value, as 0,5 does.
-            score += (separator == ' ' && row.cells().stream().anyMatch(SEPARATED.asPredicate()) ? 0.1 : 1)
-                    * values
-                    / Math.max(1, kinds.size())
-                    * (row.width() > (prefixed ? 2 : 1) ? 1 : 0.1);
-        }
-        return score;
+    /** A sample, split as a whole file would be. */
+    static List<Row> split(String sample, char separator, boolean prefixed) {
+        return Stream.generate(new TextRows("", new StringReader(sample), separator, "", prefixed, 0)::next)
+                .takeWhile(Objects::nonNull)
+                .toList();
     }
 
     @Override

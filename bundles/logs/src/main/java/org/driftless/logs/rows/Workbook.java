@@ -5,15 +5,18 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -26,6 +29,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
+import org.driftless.logs.cells.Kind;
 import org.driftless.logs.cells.LogOptions;
 import org.driftless.logs.cells.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +50,16 @@ public final class Workbook implements Rows {
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
     private final Map<String, Shown> formats = new HashMap<>();
 
+    /** How full it is: its values, up to two in a row. */
+    private long cells;
+
     private Workbook(String name, Iterator<org.dhatim.fastexcel.reader.Row> rows) {
         this.name = name;
         this.rows = rows;
     }
 
-    public static <T> T read(Path file, LogOptions options, Function<Rows, T> read) throws IOException {
+    public static <T> T read(Path file, LogOptions options, Function<Rows, T> read, Predicate<T> isLog)
+            throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile());
                 ReadableWorkbook book = open(zip, file)) {
             List<String> names = book.getSheets().map(Sheet::getName).toList();
@@ -60,14 +68,24 @@ public final class Workbook implements Rows {
                 throw InputException.unknown(file.toString(), "sheet", wanted, names);
             }
             Map<String, T> logs = new LinkedHashMap<>();
-            List<InputException> refusals = new ArrayList<>();
+            // With no log, the fullest sheet says what is wrong. A cover sheet may pass for a row or two.
+            NavigableMap<Long, Supplier<T>> others = new TreeMap<>();
             for (Sheet sheet : book.getSheets()
                     .filter(one -> wanted.isEmpty() || one.getName().equals(wanted))
                     .toList()) {
                 try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                    logs.put(sheet.getName(), read.apply(new Workbook(sheet.getName(), rows.iterator())));
-                } catch (InputException e) {
-                    refusals.add(e);
+                    Workbook own = new Workbook(sheet.getName(), rows.iterator());
+                    try {
+                        T log = read.apply(own);
+                        others.putIfAbsent(own.cells, () -> log);
+                        if (isLog.test(log)) {
+                            logs.put(sheet.getName(), log);
+                        }
+                    } catch (InputException e) {
+                        others.putIfAbsent(own.cells, () -> {
+                            throw e;
+                        });
+                    }
                 }
             }
             if (logs.size() > 1) {
@@ -76,7 +94,9 @@ public final class Workbook implements Rows {
                         "several sheets hold logs: " + Text.printable(String.join(", ", logs.keySet())),
                         "Choose one with --sheet");
             }
-            return logs.values().stream().findFirst().orElseThrow(() -> refusals.get(0));
+            return logs.values().stream()
+                    .findFirst()
+                    .orElseGet(() -> others.lastEntry().getValue().get());
         } catch (InputException e) {
             throw e;
         } catch (ZipException | RuntimeException e) {
@@ -100,6 +120,10 @@ public final class Workbook implements Rows {
         while (rows.hasNext()) {
             org.dhatim.fastexcel.reader.Row raw = rows.next();
             Row row = Row.of(raw.getRowNum(), raw.stream().map(this::text).toList());
+            cells += row.cells().stream()
+                    .filter(cell -> Kind.of(cell).isValue())
+                    .limit(2)
+                    .count();
             if (row.width() > 0) {
                 return row;
             }
