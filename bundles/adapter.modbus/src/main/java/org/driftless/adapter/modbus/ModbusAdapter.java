@@ -54,15 +54,18 @@ public final class ModbusAdapter implements Adapter {
                     settings.has("host") ? "there is a serial too" : "it is missing",
                     "Give either a host or a serial");
         }
-        return settings.has("host")
+        boolean overTcp = settings.has("host");
+        return overTcp && settings.choice("framing", "tcp", "rtu").equals("tcp")
                 ? new SharedConnection(settings.text("host"), port(), batch.timeout())
                 : SerialLine.to(
                         new SerialLine.Setup(
-                                settings.text("serial"),
+                                settings.text(overTcp ? "host" : "serial"),
+                                overTcp ? port() : 0,
                                 settings.integer("baud", 300, 921_600, 9600),
                                 settings.choice("parity", "none", "even", "odd"),
                                 settings.integer("stop-bits", 1, 2, 1),
-                                settings.flag("rs485", false)),
+                                settings.flag("rs485", false),
+                                settings.flag("termination", false)),
                         batch.timeout());
     }
 
@@ -76,6 +79,10 @@ public final class ModbusAdapter implements Adapter {
 
     private int unit() {
         // On a serial line, 0 speaks to all units at once.
-        return settings.integer("unit-id", settings.has("serial") ? 1 : 0, 255, ModbusKeys.UNIT);
+        return settings.integer(
+                "unit-id",
+                settings.has("serial") || settings.text("framing", "").equals("rtu") ? 1 : 0,
+                255,
+                ModbusKeys.UNIT);
     }
 }

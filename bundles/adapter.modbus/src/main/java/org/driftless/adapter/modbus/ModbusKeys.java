@@ -18,6 +18,11 @@ import org.osgi.service.metatype.annotations.Option;
     @AttributeDefinition(description = "Its TCP port", min = "1", max = "65535")
     int port() default PORT;
 
+    @AttributeDefinition(
+            description = "What goes to that host: tcp, or rtu for a gateway that passes the line's frames as they are",
+            options = {@Option(value = "tcp"), @Option(value = "rtu")})
+    String framing() default "tcp";
+
     @AttributeDefinition(description = "The unit behind a gateway", min = "0", max = "255")
     int unit$_$id() default UNIT;
 
@@ -43,6 +48,9 @@ import org.osgi.service.metatype.annotations.Option;
     @AttributeDefinition(
             description = "Whether the port's driver must switch the line's direction, as a built-in one may")
     boolean rs485() default false;
+
+    @AttributeDefinition(description = "With rs485, whether the driver must switch its board's terminating resistor on")
+    boolean termination() default false;
 
     @AttributeDefinition(description = "The least time between two requests to this unit")
     String request$_$pause() default "0ms";

@@ -1,40 +1,47 @@
 package org.driftless.lib.modbus;
 
 import com.ghgande.j2mod.modbus.Modbus;
-import com.ghgande.j2mod.modbus.ModbusIOException;
-import com.ghgande.j2mod.modbus.io.AbstractModbusTransport;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.ModbusResponse;
-import com.ghgande.j2mod.modbus.net.SerialConnection;
-import com.ghgande.j2mod.modbus.util.SerialParameters;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import org.driftless.api.adapter.Location;
 import org.jspecify.annotations.Nullable;
 
-/** An RS-485 line with Modbus RTU, which all its units share. The library's transactions are not used, since they repeat a write. */
+/** An RS-485 line with Modbus RTU, on a serial port or behind a gateway, which all its units share. The library's transactions are not used, since they repeat a write. */
 public final class SerialLine {
+
+    /** A USB plug or a gateway hands a frame over in parts, up to so many nanoseconds apart. */
+    private static final long PAUSE_IN_A_FRAME = 50_000_000;
 
     private static final Map<String, SerialLine> OPEN = new HashMap<>();
 
     /**
      * How a line is set. The parity is none, even or odd.
      *
+     * @param port a serial port's name, or a gateway's host
+     * @param tcpPort that gateway's, or zero
      * @param rs485 whether the port's driver must switch the line's direction
+     * @param termination whether it must switch its board's resistor on
      */
-    public record Setup(String port, int baud, String parity, int stopBits, boolean rs485) {}
+    public record Setup(
+            String port, int tcpPort, int baud, String parity, int stopBits, boolean rs485, boolean termination) {
+        String name() {
+            return tcpPort == 0 ? port : Location.endpoint(port, tcpPort);
+        }
+    }
 
     private final Setup setup;
     private final ReentrantLock turn = new ReentrantLock(true);
     private final Silences silences = new Silences();
-    private @Nullable SerialConnection port;
+    private @Nullable Wire port;
+    private boolean echoes;
     private int users;
 
     private SerialLine(Setup setup) {
@@ -72,29 +79,37 @@ public final class SerialLine {
     }
 
     private ModbusResponse ask(ModbusRequest request, int millis) throws IOException, InterruptedException {
-        SerialConnection open = port == null ? connect() : port;
+        Wire open = port != null
+                ? port
+                : setup.tcpPort == 0 ? new PortWire(setup) : new SocketWire(setup.port, setup.tcpPort, millis);
         port = open;
-        String stray = "";
+        RtuExchange exchange = new RtuExchange(request);
         try {
-            // A character has eleven bits, and a frame 256 characters at most.
-            open.setTimeout(100 + 256 * 11_000 / setup.baud);
             // Frames are told apart by 3.5 characters of silence.
             TimeUnit.MICROSECONDS.sleep(Math.max(1750, 38_500_000 / setup.baud));
-            request.setHeadless();
-            AbstractModbusTransport transport = open.getModbusTransport();
-            transport.writeRequest(request);
-            for (long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-                    System.nanoTime() < end;
-                    Thread.sleep(1)) {
-                ModbusResponse response = open.bytesAvailable() == 0 ? null : transport.readResponse();
-                if (response != null && response.getUnitID() == request.getUnitID()) {
-                    return response;
+            byte[] unused = open.read();
+            open.write(exchange.request);
+            long lastByte = System.nanoTime();
+            // A character has eleven bits, and a frame 256 characters at most. One that has begun in time may end.
+            long end = lastByte + TimeUnit.MILLISECONDS.toNanos(millis);
+            long latest = end + TimeUnit.MILLISECONDS.toNanos(256 * 11_000 / setup.baud);
+            for (long now = lastByte;
+                    now < end || (now < latest && now - lastByte < PAUSE_IN_A_FRAME);
+                    now = System.nanoTime()) {
+                Thread.sleep(1);
+                byte[] more = open.read();
+                lastByte = more.length > 0 ? now : lastByte;
+                exchange.add(more, echoes);
+                Optional<ModbusResponse> answer = exchange.mayBeEcho() && now - lastByte < PAUSE_IN_A_FRAME
+                        ? Optional.empty()
+                        : exchange.answer();
+                if (answer.isPresent()) {
+                    echoes = exchange.isRead() ? exchange.wasEchoed() : echoes;
+                    return answer.get();
                 }
-                // Another unit's late answer does not end the wait.
-                stray = response == null ? stray : ", but unit " + response.getUnitID() + " did";
             }
-        } catch (ModbusIOException | RuntimeException e) {
-            stray = " with a whole frame";
+        } catch (IOException gone) {
+            disconnect();
         } catch (InterruptedException e) {
             silences.missed(request.getUnitID(), System.nanoTime());
             throw e;
@@ -103,33 +118,16 @@ public final class SerialLine {
         if (!silences.missed(request.getUnitID(), System.nanoTime())) {
             disconnect();
         }
-        throw silence(request.getUnitID(), stray);
+        throw silence(request.getUnitID(), exchange.instead());
     }
 
     private IOException silence(int unit, String detail) {
-        return new IOException("unit " + unit + " on " + setup.port + " did not answer" + detail
+        return new IOException("unit " + unit + " on " + setup.name() + " did not answer" + detail
                 + ". Check its unit-id, baud, parity and wiring, or raise the timeout");
     }
 
-    private SerialConnection connect() throws IOException {
-        if (setup.port.startsWith("/") && !Files.isWritable(Path.of(setup.port))) {
-            throw new IOException(
-                    setup.port + " is missing, or this user may not open it. Check the plug, and the group dialout");
-        }
-        SerialParameters parameters = new SerialParameters();
-        parameters.setPortName(setup.port);
-        parameters.setBaudRate(setup.baud);
-        parameters.setParity(setup.parity);
-        parameters.setStopbits(String.valueOf(setup.stopBits));
-        parameters.setRs485Mode(setup.rs485);
-        parameters.setEncoding(Modbus.SERIAL_ENCODING_RTU);
-        SerialConnection opened = new SerialConnection(parameters);
-        opened.open();
-        return opened;
-    }
-
     private void disconnect() {
-        Optional.ofNullable(port).ifPresent(SerialConnection::close);
+        Optional.ofNullable(port).ifPresent(Wire::close);
         port = null;
     }
 
@@ -154,7 +152,7 @@ public final class SerialLine {
         public void open() throws IOException {
             synchronized (OPEN) {
                 SerialLine shared = OPEN.compute(
-                        setup.port,
+                        setup.name(),
                         (name, old) -> old == null || (old.users == 0 && !old.setup.equals(setup))
                                 ? new SerialLine(setup)
                                 : old);
@@ -162,8 +160,8 @@ public final class SerialLine {
                     throw new IOException(
                             closed
                                     ? "closed"
-                                    : "another section has " + setup.port
-                                            + " with another baud, parity, stop-bits or rs485. Give all the same");
+                                    : "another section has " + setup.name()
+                                            + " with another baud, parity, stop-bits, rs485 or termination. Give all the same");
                 }
                 shared.users++;
                 line = shared;
@@ -205,7 +203,7 @@ public final class SerialLine {
 
         @Override
         public String toString() {
-            return setup.port;
+            return setup.name();
         }
     }
 }

@@ -69,7 +69,10 @@ public final class SharedConnection implements Connection {
                                 + " answers with transaction id 0, so its answers cannot be matched to requests. Update its firmware, or reach it by a serial line",
                         e);
             }
-            throw new IOException(this + " closed the link or did not answer. Check the device and its unit-id", e);
+            throw new IOException(
+                    this
+                            + " closed the link or did not answer. Check the device and its unit-id. A gateway that passes RTU frames as they are needs 'framing: rtu'",
+                    e);
         } catch (InterruptedException e) {
             throw stopped();
         } finally {
