@@ -8,8 +8,12 @@ server.RegisterArea(server.srvAreaDB, 10, block);
 server.SetParam(server.LocalPort, Number(process.argv[2]));
 server.StartTo("127.0.0.1");
 
-// A line "AT" prints the word at that byte, and "AT VALUE" sets it first.
+// A line "AT" prints the word at that byte, and "AT VALUE" sets it first. "stop" and "run" switch the CPU.
 require("readline").createInterface({ input: process.stdin }).on("line", line => {
+  if (line === "stop" || line === "run") {
+    server.SetCpuStatus(line === "run" ? server.S7CpuStatusRun : server.S7CpuStatusStop);
+    return console.log(0);
+  }
   const [at, value] = line.split(" ").map(Number);
   const now = server.GetArea(server.srvAreaDB, 10);
   if (value !== undefined) {

@@ -3,6 +3,7 @@ package org.driftless.adapter.s7;
 import java.util.Map;
 import java.util.Optional;
 import org.driftless.api.Settings;
+import org.driftless.api.Text;
 import org.driftless.api.adapter.Adapter;
 import org.driftless.api.adapter.Batch;
 import org.driftless.api.adapter.Link;
@@ -27,12 +28,20 @@ public final class S7Adapter implements Adapter {
 
     @Override
     public Link prepare(Batch batch) {
+        // The first byte asks for a plain connection, and the second says where the CPU is.
+        int cpu = 0x0300 + 0x20 * settings.integer("rack", 0, 7, 0) + settings.integer("slot", 0, 31, 1);
         return new S7Link(
                 batch,
-                settings.text("host"),
-                port(),
-                settings.integer("rack", 0, 7, 0),
-                settings.integer("slot", 0, 31, 1));
+                new IsoConnection(settings.text("host"), port(), tsap("local-tsap", 0x0100), tsap("remote-tsap", cpu)),
+                settings.flag("check-run", true));
+    }
+
+    private int tsap(String key, int usual) {
+        String text = settings.text(key, String.valueOf(usual));
+        if (!text.matches("0[xX]\\p{XDigit}{1,4}|[1-9]\\d{2,4}") || Integer.decode(text) > 0xFFFF) {
+            throw settings.error(key, Text.quote(text) + " is no TSAP", "Write 02.00 as 0x0200");
+        }
+        return Integer.decode(text);
     }
 
     @Override

@@ -17,4 +17,15 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(description = "Its slot: 1 for an S7-1200 or 1500, 2 for an S7-300 or a SINUMERIK 840D sl")
     int slot() default 1;
+
+    @AttributeDefinition(
+            description = "This computer's TSAP, as in 0x0100, if the PLC needs a certain one",
+            required = false)
+    String local$_$tsap();
+
+    @AttributeDefinition(description = "The PLC's TSAP, as in 0x0200, in place of rack and slot", required = false)
+    String remote$_$tsap();
+
+    @AttributeDefinition(description = "Whether to ask in every cycle if the CPU is in RUN")
+    boolean check$_$run() default true;
 }

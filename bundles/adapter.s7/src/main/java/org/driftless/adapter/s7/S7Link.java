@@ -1,12 +1,13 @@
 package org.driftless.adapter.s7;
 
-import com.github.xingshuangs.iot.exceptions.S7CommException;
-import com.github.xingshuangs.iot.exceptions.SocketRuntimeException;
-import com.github.xingshuangs.iot.protocol.s7.enums.EPlcType;
+import com.github.xingshuangs.iot.protocol.s7.enums.EErrorClass;
+import com.github.xingshuangs.iot.protocol.s7.enums.EReturnCode;
+import com.github.xingshuangs.iot.protocol.s7.model.AckHeader;
 import com.github.xingshuangs.iot.protocol.s7.model.DataItem;
 import com.github.xingshuangs.iot.protocol.s7.model.ReadWriteDatum;
+import com.github.xingshuangs.iot.protocol.s7.model.RequestItem;
+import com.github.xingshuangs.iot.protocol.s7.model.ReturnItem;
 import com.github.xingshuangs.iot.protocol.s7.model.S7Data;
-import com.github.xingshuangs.iot.protocol.s7.service.S7PLC;
 import com.github.xingshuangs.iot.protocol.s7.utils.AddressUtil;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -28,12 +29,15 @@ final class S7Link implements Link {
     private static final int MOST_BYTES = 200;
 
     private final Batch batch;
-    private final S7PLC plc;
+    private final IsoConnection plc;
     private final List<S7Address> points;
     private final List<S7Address> targets;
-    private volatile boolean closed;
+    private boolean asksState;
+    private boolean hasNoState;
 
-    S7Link(Batch batch, String host, int port, int rack, int slot) {
+    S7Link(Batch batch, IsoConnection plc, boolean asksState) {
+        this.plc = plc;
+        this.asksState = asksState;
         this.batch = batch;
         points = batch.points().stream().map(S7Address::parse).toList();
         targets = batch.targets().stream()
@@ -46,46 +50,74 @@ final class S7Link implements Link {
                         .mapToObj(i -> targets.get(i).bits(i))
                         .toList(),
                 batch.targets());
-        plc = new S7PLC(EPlcType.S300, host, port, rack, slot, 240) {
-            // Left to itself, it takes the first TCP segment for the whole answer.
-            @Override
-            public int read(byte[] data, int offset, int length, int most, int timeout, boolean waitForMore) {
-                return super.read(data, offset, length, most, timeout, true);
-            }
-        };
-        // A new connection is the engine's to make: behind a silent one, a PLC may have restarted.
-        plc.setEnableReconnect(false);
-        plc.setConnectTimeout((int) Math.max(1, batch.timeout().toMillis() * 8 / 10));
-        plc.setReceiveTimeout(plc.getConnectTimeout());
     }
 
     @Override
     public void open() throws IOException {
-        Optional<String> refusal = call(plc::connect);
-        if (refusal.isPresent() || closed) {
-            close();
-            throw new IOException(refusal.orElse("closed"));
+        Optional<String> refusal =
+                refusal(parsed(plc.open((int) Math.max(1, batch.timeout().toMillis() * 8 / 10))));
+        if (refusal.isPresent()) {
+            throw new IOException(refusal.get());
+        }
+        hasNoState = asksState && state() == CpuState.UNKNOWN;
+        asksState &= !hasNoState;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return hasNoState
+                ? List.of("this CPU does not say whether it runs, so STOP is not noticed. Give each offset a readback")
+                : List.of();
+    }
+
+    private CpuState state() throws IOException {
+        try {
+            return CpuState.of(plc.exchange(CpuState.request()));
+        } catch (IOException e) {
+            throw new IOException(
+                    plc + " did not say whether it runs (" + Text.reason(e)
+                            + "). Check the cable; if it never does, give 'check-run: false'",
+                    e);
         }
     }
 
-    /** The PLC's refusal, if there is one. The library tells that from a lost link only by its words. */
-    private Optional<String> call(Runnable request) throws IOException {
+    private S7Data parsed(byte[] answer) throws IOException {
         try {
-            request.run();
-            return Optional.empty();
-        } catch (S7CommException | SocketRuntimeException | IllegalArgumentException | IndexOutOfBoundsException e) {
-            String said = String.valueOf(e.getMessage());
-            if (e instanceof S7CommException && said.startsWith("Response exception")) {
-                return Optional.of("the PLC refuses the request. Allow PUT/GET, and check its access level");
-            } else if (e instanceof S7CommException && said.startsWith("Return [")) {
-                return Optional.of("the PLC refuses: " + Text.printable(said.replaceFirst(".*cause\\W+", ""))
-                        + ". Check the block and its length, and that it is not optimised");
-            }
-            throw new IOException(
-                    "no answer from the PLC at " + plc.getSocketAddress().getHostString() + " (" + Text.reason(e)
-                            + "). Check host, rack and slot",
-                    e);
+            return S7Data.fromBytes(answer);
+        } catch (RuntimeException e) {
+            throw new IOException("the answer of " + plc + " cannot be read. Check that it is an S7", e);
         }
+    }
+
+    private S7Data call(S7Data request) throws IOException {
+        try {
+            return parsed(plc.exchange(request.toByteArray()));
+        } catch (IOException e) {
+            throw new IOException("no answer from " + plc + " (" + Text.reason(e) + "). Check the cable", e);
+        }
+    }
+
+    private static Optional<String> refusal(S7Data answer) {
+        if (answer.getHeader() instanceof AckHeader header && header.getErrorClass() != EErrorClass.NO_ERROR) {
+            return Optional.of("the PLC refuses the request. Allow PUT/GET, and check its access level");
+        }
+        return items(answer).stream()
+                .map(ReturnItem::getReturnCode)
+                .filter(code -> code != EReturnCode.SUCCESS)
+                .findFirst()
+                .map(code -> "the PLC refuses: " + Text.printable(code.getDescription())
+                        + ". Check the block and its length, and that it is not optimised");
+    }
+
+    private static List<ReturnItem> items(S7Data answer) {
+        return answer.getDatum() instanceof ReadWriteDatum datum ? datum.getReturnItems() : List.of();
+    }
+
+    private Optional<String> store(RequestItem place, DataItem value) throws IOException {
+        S7Data answer = call(S7Data.createWriteRequest(place, value));
+        return refusal(answer)
+                .or(() -> Optional.of("the PLC did not confirm the write")
+                        .filter(any -> items(answer).size() != 1));
     }
 
     /** What is done with one block. */
@@ -109,32 +141,36 @@ final class S7Link implements Link {
 
     @Override
     public List<Reading> read() throws IOException {
+        if (asksState && state() == CpuState.STOP) {
+            throw new IOException(
+                    plc + " is not in RUN, so its values stand still and it applies nothing. Switch it to RUN");
+        }
         Reading[] readings = new Reading[points.size()];
         inBlocks(
                 IntStream.range(0, points.size())
                         .mapToObj(i -> points.get(i).bytes(i))
                         .toList(),
                 readings,
-                block -> call(() -> {
-                    Span first = block.get(0);
-                    byte[] bytes = bytes(first.area() + first.start(), Span.end(block) - first.start());
-                    block.forEach(span -> readings[span.index()] = Reading.good(
-                            points.get(span.index()).get(bytes, first.start()),
-                            batch.clock().now()));
-                }));
+                block -> read(block, readings));
         return List.of(readings);
     }
 
-    /** The library's own reads fill a short answer up with zeros. */
-    private byte[] bytes(String address, int count) {
-        S7Data answer = plc.readFromServerByPersistence(
-                S7Data.createReadRequest(List.of(AddressUtil.parseByte(address, count))));
-        if (answer.getDatum() instanceof ReadWriteDatum datum
-                && datum.getReturnItems().get(0) instanceof DataItem item
+    private Optional<String> read(List<Span> block, Reading[] into) throws IOException {
+        Span first = block.get(0);
+        int count = Span.end(block) - first.start();
+        S7Data answer =
+                call(S7Data.createReadRequest(List.of(AddressUtil.parseByte(first.area() + first.start(), count))));
+        if (refusal(answer).isPresent()) {
+            return refusal(answer);
+        } else if (items(answer).size() == 1
+                && items(answer).get(0) instanceof DataItem item
                 && item.getData().length == count) {
-            return item.getData();
+            block.forEach(span -> into[span.index()] = Reading.good(
+                    points.get(span.index()).get(item.getData(), first.start()),
+                    batch.clock().now()));
+            return Optional.empty();
         }
-        throw new S7CommException("its answer has another length than was asked for");
+        throw new IOException("the answer of " + plc + " has another length than was asked for");
     }
 
     @Override
@@ -150,33 +186,28 @@ final class S7Link implements Link {
             if (stored[i].isGood() && target.bit() < 0) {
                 numbers.add(target.bytes(i));
             } else if (stored[i].isGood()) {
-                stored[i] = call(() ->
-                                plc.writeBoolean(target.area() + target.start() + "." + target.bit(), value != 0))
+                stored[i] = store(
+                                AddressUtil.parseBit(target.area() + target.start() + "." + target.bit()),
+                                DataItem.createReqByBoolean(value != 0))
                         .map(Reading::bad)
                         .orElse(stored[i]);
             }
         }
-        inBlocks(
-                numbers,
-                stored,
-                block -> call(() -> {
-                    Span first = block.get(0);
-                    ByteBuffer bytes = ByteBuffer.allocate(Span.end(block) - first.start());
-                    block.forEach(span -> targets.get(span.index())
-                            .type()
-                            .put(bytes, span.start() - first.start(), stored[span.index()].value()));
-                    plc.writeByte(first.area() + first.start(), bytes.array());
-                }));
+        inBlocks(numbers, stored, block -> {
+            Span first = block.get(0);
+            ByteBuffer bytes = ByteBuffer.allocate(Span.end(block) - first.start());
+            block.forEach(span -> targets.get(span.index())
+                    .type()
+                    .put(bytes, span.start() - first.start(), stored[span.index()].value()));
+            return store(
+                    AddressUtil.parseByte(first.area() + first.start(), bytes.capacity()),
+                    DataItem.createReqByByte(bytes.array()));
+        });
         return List.of(stored);
     }
 
     @Override
     public void close() {
-        closed = true;
-        try {
-            plc.close();
-        } catch (SocketRuntimeException gone) {
-            // The socket is released all the same.
-        }
+        plc.close();
     }
 }
