@@ -54,9 +54,14 @@ public final class Mosquitto implements Closeable {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.getOutputStream().write(new byte[] {0x10, 12, 0, 4, 'M', 'Q', 'T', 'T', 4, 2, 0, 9, 0, 0});
             socket.getInputStream().readNBytes(4);
-            socket.getOutputStream().write(new byte[] {
-                (byte) (retain ? 0x31 : 0x30), (byte) (2 + topic.length() + payload.length()), 0, (byte) topic.length()
-            });
+            int length = 2 + topic.length() + payload.length();
+            socket.getOutputStream().write(retain ? 0x31 : 0x30);
+            socket.getOutputStream()
+                    .write(
+                            length < 128
+                                    ? new byte[] {(byte) length}
+                                    : new byte[] {(byte) (length | 128), (byte) (length >> 7)});
+            socket.getOutputStream().write(new byte[] {0, (byte) topic.length()});
             socket.getOutputStream().write((topic + payload).getBytes(UTF_8));
             socket.getOutputStream().write(new byte[] {(byte) 0xE0, 0});
             socket.getInputStream().readAllBytes();

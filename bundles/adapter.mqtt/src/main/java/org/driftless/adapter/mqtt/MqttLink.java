@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -127,24 +130,58 @@ final class MqttLink extends LatestLink {
                 // nothing.
                 (address.contains("#") ? find(payload, address.substring(topic.length() + 1)) : Optional.of(payload))
                         .ifPresent(value -> offer(address, value, address.contains("#") ? age(payload) : 0));
-            } catch (InputException | DateTimeParseException e) {
+            } catch (InputException e) {
                 fail(address, Text.reason(e).replaceFirst("\\.$", ""));
             }
         }
     }
 
-    /** By a JSON pointer, as in RFC 6901. */
+    /** By a JSON pointer, as in RFC 6901. A step such as {@code Id=0316A2} takes the child that has that member, wherever it stands. */
     private static Optional<String> find(String payload, String pointer) {
         Object node = Json.tree("payload", payload);
         for (String step : pointer.substring(1).split("/", -1)) {
-            node = node instanceof Map<?, ?> map
-                    ? member(map, step.replace("~1", "/").replace("~0", "~"))
-                    : node instanceof List<?> list && step.matches("\\d{1,6}") && Integer.parseInt(step) < list.size()
-                            ? Objects.requireNonNullElse(list.get(Integer.parseInt(step)), "null")
-                            : null;
+            String key = step.replace("~1", "/").replace("~0", "~");
+            node = key.contains("=") && !(node instanceof Map<?, ?> own && own.containsKey(key))
+                    ? child(node, key.split("=", 2))
+                    : node instanceof Map<?, ?> map
+                            ? member(map, key)
+                            : node instanceof List<?> list
+                                            && step.matches("\\d{1,6}")
+                                            && Integer.parseInt(step) < list.size()
+                                    ? Objects.requireNonNullElse(list.get(Integer.parseInt(step)), "null")
+                                    : null;
         }
         return Optional.ofNullable(node)
                 .map(value -> value instanceof Boolean flag ? (flag ? "1" : "0") : value.toString());
+    }
+
+    private static @Nullable Object child(@Nullable Object node, String[] wanted) {
+        Collection<?> children =
+                node instanceof Map<?, ?> map ? map.values() : node instanceof List<?> list ? list : List.of();
+        return children.stream()
+                .filter(child -> child instanceof Map<?, ?> own
+                        && wanted[1].equalsIgnoreCase(
+                                String.valueOf(own.get(wanted[0])).replaceFirst("\\.0$", "")))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** In ISO 8601. With no zone it is this computer's. */
+    private double millis(String stamp) {
+        String text = stamp.strip().replace(' ', 'T').replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2");
+        try {
+            return (double) (text.matches(".*T.*[-+Zz].*")
+                            ? OffsetDateTime.parse(text).toInstant()
+                            : LocalDateTime.parse(text)
+                                    .atZone(ZoneId.systemDefault())
+                                    .toInstant())
+                    .toEpochMilli();
+        } catch (DateTimeParseException | ArithmeticException e) {
+            throw settings.error(
+                    "time",
+                    Text.quote(stamp) + " is no time",
+                    "Have it sent like 2026-03-17T14:30:00Z, or in seconds since 1970");
+        }
     }
 
     /** A null says that the sensor has no value, which a missing key does not. */
@@ -158,9 +195,7 @@ final class MqttLink extends LatestLink {
         }
         String stamp = find(payload, "/" + settings.text("time").replaceFirst("^#?/", ""))
                 .orElseThrow(() -> settings.error("time", "the payload has nothing there", "Check the pointer"));
-        double number = stamp.matches("\\d+(\\.\\d+)?([eE]\\d+)?")
-                ? Double.parseDouble(stamp)
-                : (double) OffsetDateTime.parse(stamp).toInstant().toEpochMilli();
+        double number = stamp.matches("\\d+(\\.\\d+)?([eE]\\d+)?") ? Double.parseDouble(stamp) : millis(stamp);
         // No sensor's seconds reach so far, so these are milliseconds.
         double age = (double) batch.clock().now().toEpochMilli() / 1e3 - (number > 1e11 ? number / 1e3 : number);
         if (age < -CLOCKS_APART) {
