@@ -46,7 +46,7 @@ public final class Backup {
     private static final String TOO_LARGE = "it has over " + MOST_FILES + " files or 8 GiB";
     /** What belongs to one process, or is no use elsewhere. */
     private static final Pattern FLEETING =
-            Pattern.compile("state/(control|lock|cache/.*)|rejected/.*|[^/]*\\.zip|.*\\.tmp|backup\\.yaml");
+            Pattern.compile("state/(control|lock|cache/.*|incoming-.*)|rejected/.*|[^/]*\\.zip|.*\\.tmp|backup\\.yaml");
 
     private static final Pattern SECRET = Pattern.compile(
             "(?i)state/console-token|.*\\.(p12|pfx|jks|key|env)|(.*/)?(private/.*|[^/]*(password|secret|token)[^/]*)");

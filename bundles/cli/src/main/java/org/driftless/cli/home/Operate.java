@@ -10,6 +10,8 @@ import org.driftless.api.InputException;
 import org.driftless.engine.machine.Mode;
 import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
+import org.driftless.station.HandedFile;
+import org.driftless.station.fleet.Fleet;
 import org.driftless.update.AuditLog;
 import org.driftless.update.Updater;
 import picocli.CommandLine.Command;
@@ -48,13 +50,19 @@ public final class Operate {
             }
             if (isFleet()) {
                 fleet().deploy(bundle, dropTrims, keepGoing);
-            } else if (!trySend("deploy", "file", bundle.toAbsolutePath(), "drop-trims", dropTrims ? "true" : "")) {
+            } else if (!trySend()) {
                 if (dropTrims) {
                     throw notRunning();
                 }
                 Path copy = Files.createDirectories(folder).resolve(bundle.getFileName());
                 SafeFiles.replace(copy, Files.readAllBytes(bundle));
                 out.println("Driftless is not running. " + copy + " will be verified when it starts");
+            }
+        }
+
+        private boolean trySend() throws IOException {
+            try (HandedFile file = HandedFile.of(bundle, home())) {
+                return trySend("deploy", "file", file.path(), "drop-trims", dropTrims ? "true" : "");
             }
         }
     }
@@ -69,7 +77,7 @@ public final class Operate {
                 arity = "0..1",
                 paramLabel = "NAME",
                 description =
-                        "A model's or bundle's name. Default: the newest that is installed. For a fleet, NAME@VERSION takes back only that.")
+                        "A model's or bundle's name. Default: the newest that is installed. NAME@VERSION takes back only that.")
         String name = "";
 
         @Override
@@ -77,7 +85,8 @@ public final class Operate {
             if (isFleet()) {
                 fleet().rollback(name);
             } else {
-                send("rollback", "name", name);
+                List<String> parts = Fleet.nameAndVersion(name);
+                send("rollback", "name", parts.get(0), "version", parts.size() > 1 ? parts.get(1) : "");
             }
         }
     }

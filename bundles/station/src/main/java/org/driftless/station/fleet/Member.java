@@ -26,6 +26,7 @@ import org.driftless.api.Text;
 import org.driftless.files.Certificates;
 import org.driftless.files.Json;
 import org.driftless.station.Control;
+import org.driftless.station.HandedFile;
 
 /** One machine of a fleet: its console, or its home on this computer. Files are relative to the fleet file. */
 record Member(String name, Settings entry, Path folder) {
@@ -55,18 +56,16 @@ record Member(String name, Settings entry, Path folder) {
 
     /** Returns the machine's answer. Like all here, it throws an {@link InputException} for a refusal or for no answer. */
     String deploy(Path bundle, boolean dropTrims) throws IOException {
-        return (entry.has("home")
-                        ? local(Map.of(
-                                "command",
-                                "deploy",
-                                "file",
-                                bundle.toAbsolutePath().toString(),
-                                "drop-trims",
-                                dropTrims))
-                        : http(
-                                "deploy?name=" + URLEncoder.encode(String.valueOf(bundle.getFileName()), UTF_8)
-                                        + (dropTrims ? "&drop-trims=true" : ""),
-                                Optional.of(Files.readAllBytes(bundle))))
+        if (entry.has("home")) {
+            try (HandedFile file = HandedFile.of(bundle, folder.resolve(entry.text("home")))) {
+                return local(Map.of("command", "deploy", "file", file.path().toString(), "drop-trims", dropTrims))
+                        .text("message");
+            }
+        }
+        return http(
+                        "deploy?name=" + URLEncoder.encode(String.valueOf(bundle.getFileName()), UTF_8)
+                                + (dropTrims ? "&drop-trims=true" : ""),
+                        Optional.of(Files.readAllBytes(bundle)))
                 .text("message");
     }
 

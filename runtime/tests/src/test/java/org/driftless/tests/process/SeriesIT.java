@@ -130,14 +130,14 @@ class SeriesIT extends ModbusHome {
     }
 
     @Test
-    void promtoolAcceptsTheAlertRules() throws Exception {
+    void eachAlertFiresAndNamesItsMachine() throws Exception {
         assertThat(Needs.run(
                         folder,
                         Needs.program("promtool").toString(),
-                        "check",
+                        "test",
                         "rules",
                         Driftless.built()
-                                .resolve("examples/prometheus/alerts.yaml")
+                                .resolve("examples/prometheus/alerts-test.yaml")
                                 .toString()))
                 .contains("SUCCESS");
     }
