@@ -143,14 +143,24 @@ class ArchitectureIT {
     /** Class files do not show a name in a string, so the sources are read. */
     @Test
     void theCoreNamesNoVendorAndNoFamily() throws IOException {
-        for (String bundle :
-                List.of("model", "machine", "lifecycle", "engine", "station", "update", "calibration", "console")) {
+        for (String bundle : List.of(
+                "model",
+                "machine",
+                "lifecycle",
+                "engine",
+                "station",
+                "update",
+                "calibration",
+                "console",
+                "estimator",
+                "history",
+                "evidence")) {
             try (Stream<Path> files = Files.walk(Needs.checkout().resolve("bundles/" + bundle + "/src/main/java"))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     assertThat(Files.readString(file))
                             .as("%s", file)
                             .doesNotContainPattern(
-                                    "\"(transfer|regression|spatial|network|kinematics|screw|focas|opcua|modbus)\"");
+                                    "\"(transfer|regression|spatial|network|kinematics|screw|field|oe|arx|armax|focas|opcua|modbus|linuxcnc|s7|mqtt)\"");
                 }
             }
         }

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -104,20 +103,14 @@ public record Evaluation(String title, Log log, List<String> errors, List<String
         return values.getCount() == 0 ? "-" : Text.format("%.2f", values.getMax() - values.getMin());
     }
 
-    /** Adds, for each error, the share of each heat source. A source is a column, such as a drive's speed or power. */
-    public Evaluation ranked(List<String> sources, Collection<ModelFamily> families) {
+    /** Adds, for each error, the share of each heat source in a fit by some method. A source is a column, such as a drive's speed or power. */
+    public Evaluation ranked(List<String> sources, String method, Settings options, Collection<ModelFamily> families) {
         List<String> lines = new ArrayList<>(notes);
         for (String error : errors) {
-            // An ensemble spreads the weight over sources that move alike, and so would blur their shares.
+
             Calibrated fit = Fit.run(
                     List.of(log),
-                    new Fit.Request(
-                            List.of(error),
-                            sources,
-                            "oe",
-                            Integer.MAX_VALUE,
-                            Settings.of("--rank", Map.of("order", "2", "delay", "0s")),
-                            Optional.empty()),
+                    new Fit.Request(List.of(error), sources, method, Integer.MAX_VALUE, options, Optional.empty()),
                     families,
                     progress -> {});
             double[] sizes = Arrays.stream(FreeRun.shares(fit.model(), log, 0))

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.driftless.api.Settings;
 import org.driftless.api.log.Log;
 import org.driftless.calibration.Samples;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
@@ -133,7 +135,11 @@ class EvaluationTest {
             return new double[] {noisy(0), noisy(0), noisy(0), noisy(0), z, power[0], power[1]};
         });
         assertThat(ProbeNest.drift(raw, ProbeNest.COLUMNS, 100)
-                        .ranked(List.of("spindle", "feed"), Samples.FAMILIES)
+                        .ranked(
+                                List.of("spindle", "feed"),
+                                "oe",
+                                Settings.of("", Map.of("order", "2", "delay", "0s")),
+                                Samples.FAMILIES)
                         .notes())
                 .anyMatch(note -> note.matches("Z by heat source: feed (79|80|81) %, spindle (19|20|21) %"));
     }

@@ -5,8 +5,10 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.driftless.api.InputException;
+import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.api.log.Log;
 import org.driftless.calibration.evaluate.ContinuousRTest;
@@ -95,8 +97,7 @@ public final class Evaluate extends Subcommand {
             case "axis" -> LinearAxis.evaluate(raw, columns(LinearAxis.COLUMNS));
             default -> DatumBalls.evaluate(raw, columns(DatumBalls.COLUMNS));
         };
-        Evaluation evaluation =
-                sources.isEmpty() ? plain : plain.ranked(sources, services().families());
+        Evaluation evaluation = sources.isEmpty() ? plain : ranked(plain);
         if (result != null) {
             requireApart(result, raw.files());
             SafeFiles.save(result, csv(evaluation.log()));
@@ -130,5 +131,14 @@ public final class Evaluate extends Subcommand {
                                 .mapToDouble(column -> column.values()[row])
                                 .toArray()));
         return text.toString();
+    }
+
+    /** The default fit spreads the weight over sources that move alike, and so would blur their shares. */
+    private Evaluation ranked(Evaluation plain) {
+        return plain.ranked(
+                sources,
+                "oe",
+                Settings.of("--rank", Map.of("order", "2", "delay", "0s")),
+                services().families());
     }
 }
