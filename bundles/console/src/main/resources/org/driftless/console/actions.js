@@ -95,8 +95,8 @@ async function deploy(file, without = "") {
 
 const reference = () => send(`Take the present state as cold? ${moving("The offsets ramp back", ", so do it between parts")} Set the part's zero anew after that.`, "reference", {}, ["mode", "reference"]);
 const datum = axis => send(`Let the next probe set the datum of ${axis}? Nothing moves. Make sure that the datum is clean.`, "datum", { offsets: [axis] }, [`last probe of ${axis}`]);
-const forget = axis => send(`Forget what probes taught about ${axis}? ${moving("The axis moves to the model's own offset")}`, "forget", { offsets: [axis] }, ["mode", `last probe of ${axis}`]);
-const accept = signal => send(`Believe ${signal} as it reads now? ${moving("The offsets that need it move")}`, "accept", { signal }, ["mode", `signal ${signal}`]);
+const forget = axis => send(`Forget what was learnt from the probes of ${axis}? ${moving("The axis moves to the model's own offset")}`, "forget", { offsets: [axis] }, ["mode", `last probe of ${axis}`]);
+const accept = signal => send(`Trust ${signal} as it reads now? ${moving("The offsets that need it move")}`, "accept", { signal }, ["mode", `signal ${signal}`]);
 const rollback = () => send(`Go back from ${status.subjects["newest bundle"]} to the one before it? ${moving("The offsets move to what that asks for")}`, "rollback", {}, ["mode", "newest bundle"]);
 const upload = () => $("bundle").click();
 const edge = tool => send(`Does ${tool} have a new insert? ${moving("Its offset moves back to that of a new edge")}`, "edge", { tool }, ["mode", `edge of ${tool}`]);

@@ -117,7 +117,7 @@ public final class Commands {
                     stored(
                             Action.ACCEPT,
                             by,
-                            arguments.allow("signal").text("signal") + " is believed as it is now",
+                            arguments.allow("signal").text("signal") + " is trusted as it is now",
                             engine.accept(arguments.text("signal")));
                 case "probe" -> probe(arguments.allow("values", "where", "at", "part", "gauge"), by);
                 case "edge" ->
@@ -147,7 +147,7 @@ public final class Commands {
                             .map(axis -> stored(
                                     Action.FORGET,
                                     by,
-                                    "what probes taught about " + axis + " is forgotten",
+                                    "what was learnt from the probes of " + axis + " is forgotten",
                                     engine.forget(axis)))
                             .collect(Collectors.joining("; "));
                 case "rollback" ->

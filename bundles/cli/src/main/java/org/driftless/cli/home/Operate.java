@@ -102,7 +102,9 @@ public final class Operate {
         }
     }
 
-    @Command(name = "history", description = "Print the audit log.")
+    @Command(
+            name = "history",
+            description = "Print the audit log: who changed what. For what the machine did, use 'log'.")
     public static final class History extends HomeCommand {
         @Option(names = "--json", description = "Print JSON.")
         boolean json;
@@ -152,8 +154,7 @@ public final class Operate {
 
     @Command(
             name = "accept",
-            description =
-                    "Believe a doubted sensor as it reads now, or the 'reference' as it was taken. Offsets may ramp.")
+            description = "Trust a sensor again as it reads now, or the 'reference' as it was taken. Offsets may ramp.")
     public static final class Accept extends HomeCommand {
         @Parameters(index = "1", paramLabel = "SIGNAL")
         String signal = "";

@@ -114,7 +114,8 @@ public final class ProbeCommands {
 
     @Command(
             name = "forget",
-            description = "Forget what probes have taught. Offsets ramp to the model's own, so do it between parts.")
+            description =
+                    "Forget what was learnt from probes. Offsets ramp to the model's own, so do it between parts.")
     public static final class Forget extends HomeCommand {
         @Parameters(index = "1..*", paramLabel = "OFFSET", description = "Default: all.")
         List<String> axes = new ArrayList<>();
@@ -128,7 +129,7 @@ public final class ProbeCommands {
     @Command(
             name = "export",
             description =
-                    "Write a home's model with what probes have taught it; or, with --as, a model file as source for a PLC.")
+                    "Write a home's model with what it has learnt from probes; or, with --as, a model file as source for a PLC.")
     public static final class Export extends HomeCommand {
         @Option(names = "-o", required = true, paramLabel = "MODEL", description = "The model file to write.")
         Path result = Path.of("");
@@ -173,7 +174,7 @@ public final class ProbeCommands {
             if (lessons.byOutput().isEmpty()) {
                 throw new InputException(
                         home().toString(),
-                        "no probe has taught its model anything",
+                        "its model has learnt nothing from probes",
                         "It learns from the first result after the datum on");
             }
             Calibrated learnt = LearntModel.of(

@@ -50,7 +50,7 @@ class ConsoleShiftIT extends ModbusHome {
             page.await("#health", "28.6");
             assertThat(page.focused()).as("the focus, after a refresh").isEqualTo("Accept");
             page.press(Keys.ENTER);
-            page.await("#wording", "Believe T as it reads now?");
+            page.await("#wording", "Trust T as it reads now?");
             page.photograph("console-question");
             assertThat(page.focused()).isEqualTo("Cancel");
             page.press(Keys.TAB, Keys.ENTER);
