@@ -39,6 +39,9 @@ public final class Benchmarks {
         all.put("scenario", Offline::scenario);
         all.put("screw", Offline::screw);
         all.put("screws", Offline::screws);
+        all.put("adapt", driftless -> Offline.onRealData(driftless, "adapt.py"));
+        all.put("parts", driftless -> Offline.onRealData(driftless, "parts.py"));
+        all.put("parts-year", Year::parts);
         all.put("logs", Offline::logs);
         for (String name : names.length == 0 ? all.keySet() : List.of(names)) {
             Path folder = Files.createTempDirectory("driftless-benchmark");

@@ -71,6 +71,16 @@ final class Offline {
                 driftless.launcher().toString()));
     }
 
+    /** The same for a script that works on the public measurements. */
+    static void onRealData(Driftless driftless, String name) throws Exception {
+        System.out.print(Needs.run(
+                driftless.folder(),
+                PYTHON,
+                script(name),
+                driftless.launcher().toString(),
+                Needs.shared("data").toAbsolutePath().toString()));
+    }
+
     private static List<String> tenfold(List<String> lines) {
         List<double[]> rows = lines.stream()
                 .skip(1)

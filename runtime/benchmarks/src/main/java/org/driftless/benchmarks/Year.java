@@ -1,6 +1,12 @@
 package org.driftless.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,13 +16,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
 import org.driftless.history.History;
 import org.driftless.history.Key;
 import org.driftless.history.Rows;
 import org.driftless.support.Driftless;
+import org.driftless.support.Needs;
 
 /** A year of history with 60 signals, beside a week of it. Half are temperatures with noise, and half are drives that never rest. */
 final class Year {
@@ -42,11 +51,112 @@ final class Year {
                         () -> Benchmarks.seconds(() -> driftless.run("log year" + day)),
                         () -> Benchmarks.seconds(() -> driftless.run("log week" + day))));
         Benchmarks.report("log of one day out of a year", log[0], "out of a week", log[1], "s");
+        double[] opened = {openDay(driftless, "year"), openDay(driftless, "week")};
+        Benchmarks.report("A day on the console, out of a year", opened[0], "out of a week", opened[1], "ms");
         double[] memory = new double[2];
         double[] start = Benchmarks.medians(
                 5, List.of(() -> start(driftless, "year", memory, 0), () -> start(driftless, "new", memory, 1)));
         Benchmarks.report("Start of run with a year stored", start[0], "a new home", start[1], "s");
         Benchmarks.report("  its resident memory", memory[0], "the same", memory[1], "MB");
+    }
+
+    private static int withConsole(Driftless driftless, String home) throws IOException {
+        int port = Needs.freePort();
+        Path file = driftless.folder().resolve(home + "/machine.yaml");
+        Files.writeString(file, Files.readString(file).replaceFirst("port: \\d+", "port: " + port));
+        return port;
+    }
+
+    private static String get(int port, String route) throws IOException {
+        try (InputStream in =
+                URI.create("http://127.0.0.1:" + port + "/api/" + route).toURL().openStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (ConnectException | FileNotFoundException notYet) {
+            return "{}";
+        }
+    }
+
+    private static double openDay(Driftless driftless, String home) throws Exception {
+        int port = withConsole(driftless, home);
+        try (Driftless.Running run = driftless.start("run " + home)) {
+            String day = "past?from=" + END.minus(Duration.ofDays(3)) + "&to=" + END.minus(Duration.ofDays(2));
+            while (run.process().isAlive() && !get(port, day).contains("signal_1")) {
+                Thread.sleep(100);
+            }
+            return 1e3 * Benchmarks.medians(15, List.of(() -> Benchmarks.seconds(() -> get(port, day))))[0];
+        }
+    }
+
+    /**
+     * Ten sizes after 500 parts. Driftless works with the last 360 results of a size, and reads no older ones at a start, so that is as full
+     * as after a year.
+     */
+    static void parts(Driftless driftless) throws Exception {
+        driftless.run("init new --example lathe");
+        Path file = driftless.folder().resolve("new/machine.yaml");
+        List<String> more = IntStream.rangeClosed(3, 10).mapToObj(i -> "S" + i).toList();
+        Files.writeString(
+                file,
+                Files.readString(file)
+                        .replace(
+                                "sizes:\n",
+                                more.stream()
+                                        .map(
+                                                size -> "  " + size
+                                                        + ": {offsets: [X, T1], nominal: 40mm, tolerance: [-10um, 10um], diameter: true}\n")
+                                        .collect(Collectors.joining("", "sizes:\n", "")))
+                        .replace("500ms", "5s"));
+        Files.writeString(
+                driftless.folder().resolve("s.yaml"),
+                "duty: turning\nsimulator: {duration: 1200min}\nevents: [{at: 1200min, run: backup -o full.zip}]\n"
+                        + more.stream()
+                                .map(size -> size + ": OD")
+                                .collect(Collectors.joining(", ", "columns: {", "}\n"))
+                        + more.stream()
+                                .map(size -> size + ": {}")
+                                .collect(Collectors.joining(", ", "measure: {OD: {}, ID: {}, ", "}\n")));
+        driftless.run("test new s.yaml");
+        driftless.run("init full --from full.zip");
+        double[][] figures = new double[2][];
+        for (int i = 0; i < 4; i++) {
+            figures[i % 2] = untilModelRuns(driftless, i % 2 == 0 ? "full" : "new");
+        }
+        Benchmarks.report("Start with ten sizes and a full record", figures[0][0], "a new home", figures[1][0], "s");
+        Benchmarks.report("  its resident memory", figures[0][1], "the same", figures[1][1], "MB");
+        System.out.println("  cycles of 500 ms missed in its first 20 s: " + (int) figures[0][2]);
+    }
+
+    private static double[] untilModelRuns(Driftless driftless, String home) throws Exception {
+        Path file = driftless.folder().resolve(home + "/machine.yaml");
+        Files.writeString(file, Files.readString(file).replace("cycle: 5s", "cycle: 500ms"));
+        int port = withConsole(driftless, home);
+        long begun = System.nanoTime();
+        try (Driftless.Running run = driftless.start("run " + home)) {
+            while (run.process().isAlive()
+                    && !Json.parse("status", get(port, "status"))
+                            .section("model")
+                            .has("name")) {
+                Thread.sleep(50);
+            }
+            double seconds = (double) (System.nanoTime() - begun) / 1e9;
+            Thread.sleep(20_000);
+            return new double[] {
+                seconds,
+                resident(run),
+                Json.parse("status", get(port, "status")).number("missed_cycles")
+            };
+        }
+    }
+
+    private static double resident(Driftless.Running run) throws IOException {
+        long java = run.process()
+                .descendants()
+                .findFirst()
+                .orElse(run.process().toHandle())
+                .pid();
+        return Double.parseDouble(Files.readString(Path.of("/proc/" + java + "/status"))
+                        .replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1"))
+                / 1e3;
     }
 
     /** Up to the first row that it stores. */
@@ -60,14 +170,7 @@ final class Year {
             }
             double seconds = (double) (System.nanoTime() - begun) / 1e9;
             Thread.sleep(1000);
-            long java = run.process()
-                    .descendants()
-                    .findFirst()
-                    .orElse(run.process().toHandle())
-                    .pid();
-            memory[index] = Double.parseDouble(Files.readString(Path.of("/proc/" + java + "/status"))
-                            .replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1"))
-                    / 1e3;
+            memory[index] = resident(run);
             return seconds;
         }
     }
@@ -82,6 +185,7 @@ final class Year {
                     new Key(Key.Kind.TRUST, "signal_" + signal, ""),
                     Collections.nCopies(90, "trusted").toArray(String[]::new));
         }
+        texts.put(Key.STATE, Collections.nCopies(90, "active").toArray(String[]::new));
         for (int block = 0; block < days * 96; block++) {
             long first = END.toEpochMilli() - 900_000L * (days * 96L - block);
             for (int signal = 0; signal < 60; signal++) {
