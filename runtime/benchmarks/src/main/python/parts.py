@@ -97,6 +97,10 @@ for trained, played, unseen in ((0, 6, 9), (0, 9, 6), (6, 0, 3), (6, 3, 0)):
     read_off = {name: size + random.normal(0, NOISE, len(size)) for name, size in true.items()}
     nights = "".join(f"  - {{at: {shift.time.iloc[-1] + 2500}s, for: {later.time.iloc[0] - shift.time.iloc[-1] - 2560}s, fault: pc-off}}\n"
                      for shift, later in zip(shifts, shifts[1:]))
+    week.to_csv("week.csv", index=False)
+    Path("predicted.csv").write_text(driftless("predict", "m.yaml", "week.csv", "--time-unit", "s"))
+    # The rule may work on top of the same thermal model, if that suits it.
+    heats = (0, 2 * pd.read_csv("predicted.csv").iloc[:, 1].to_numpy())
     for mode, (every, delay) in MODES.items():
         gauged = week["count"].to_numpy() % every == 0
         week.assign(**{f"{name} (um)": np.where(gauged, values, np.nan) for name, values in read_off.items()}).to_csv("week.csv", index=False)
@@ -107,8 +111,9 @@ for trained, played, unseen in ((0, 6, 9), (0, 9, 6), (6, 0, 3), (6, 3, 0)):
         trace = pd.read_csv("trace.csv")
         ours = np.sqrt(np.mean([(true[name] + 2 * (trace["X"] + trace[tool])) ** 2 for name, (tool, _, _) in TOOLS.items()]))
         rule = np.sqrt(np.mean([
-            min(np.mean(shop_rule(week.time.to_numpy(), true[name], read_off[name], gauged, delay, week["edge_" + name].to_numpy(), gain, resets) ** 2)
-                for gain, resets in itertools.product(np.arange(0.1, 1.05, 0.1), (0, wear)))
+            min(np.mean(shop_rule(week.time.to_numpy(), true[name] - known, read_off[name] - known, gauged, delay,
+                                  week["edge_" + name].to_numpy(), gain, resets) ** 2)
+                for gain, resets, known in itertools.product(np.arange(0.1, 1.05, 0.1), (0, wear), heats))
             for name, (_, _, wear) in TOOLS.items()]))
         ratios[mode].append(ours / rule)
         later = [read(day) for day in days[unseen:unseen + 3]]
