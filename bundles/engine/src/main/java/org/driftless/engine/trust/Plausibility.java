@@ -70,6 +70,10 @@ record Plausibility(Signal signal) {
                 + LASTING_RATE * Math.max(0, seconds - BURST_SECONDS);
     }
 
+    boolean isWarming(double from, double to, double seconds) {
+        return (to - from) * kelvin() > 0 && apart(from, to) <= LASTING_RATE * seconds;
+    }
+
     boolean isCooling(double from, double to, double reference) {
         return (to - from) * kelvin() < 0 && (to - reference) * kelvin() >= -COLD_ROOM;
     }

@@ -18,11 +18,16 @@ final class SettlingWindow {
     private double since;
     private double latest;
 
+    /** Whether each reading has been warmer than the one before, by no more than heat can do. */
+    private boolean warming;
+
     void add(double raw, double now, Plausibility limits) {
         if (readings.isEmpty() || limits.apart(raw, readings.get(0)) > Plausibility.NEAR + DRIFT * (now - since)) {
             readings.clear();
             since = now;
         }
+        warming = readings.isEmpty()
+                || (warming && limits.isWarming(readings.get(readings.size() - 1), raw, now - latest));
         latest = now;
         // Only the first stretch is needed for the median, and a doubt may last for days.
         if (!isSteady() || readings.size() < 1000) {
@@ -42,8 +47,11 @@ final class SettlingWindow {
         return since;
     }
 
-    /** The median; of two in the middle, the one that came first. */
+    /** The median; of two in the middle, the one that came first. A machine that is warming began at its first reading. */
     double typical() {
+        if (warming) {
+            return readings.get(0);
+        }
         List<Double> sorted = readings.stream().sorted().toList();
         Double lower = sorted.get((sorted.size() - 1) / 2);
         Double upper = sorted.get(sorted.size() / 2);

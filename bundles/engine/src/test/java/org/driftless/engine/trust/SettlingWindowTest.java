@@ -31,6 +31,17 @@ class SettlingWindowTest {
         assertThat(settling.typical()).isEqualTo(typical);
     }
 
+    @ParameterizedTest
+    @CsvSource({"20, 240, 23.4, 20", "20, 16, 20.4, 20", "19.1, 16, 20, 20", "20.5, 16, 20, 20.2"})
+    void aWarmingMachineBeganAtItsFirstReadingHoweverLateTheNextComes(
+            double first, double time, double second, double typical) {
+        settling.add(first, 0, CELSIUS);
+        settling.add(second, time, CELSIUS);
+        settling.add(second + 0.2, time + 16, CELSIUS);
+
+        assertThat(settling.typical()).isEqualTo(typical);
+    }
+
     @Test
     void twoReadingsAreTooFewHoweverFarApart() {
         settling.add(20, 0, CELSIUS);

@@ -77,6 +77,6 @@ probes: {L: {from: plc, address: 'holding:31:u16', counter: 'holding:32:u16', sc
             assertThat(page.measure("scrollWidth")).isEqualTo(1024);
             assertThat(page.errors()).isEmpty();
         }
-        assertThat(driftless.attempt("log home --tolerance 10um").err()).contains("FAIL", "from 3 probes");
+        assertThat(driftless.attempt("log home --tolerance 10um").err()).contains("FAIL", "from 3 measurements");
     }
 }
