@@ -45,7 +45,7 @@ class ConsoleShiftIT extends ModbusHome {
             page.find("#token")
                     .sendKeys(Files.readString(home.path().resolve("state/console-token"))
                             .strip());
-            page.find("#token").sendKeys(Keys.chord(Keys.SHIFT, Keys.TAB, Keys.TAB));
+            page.find("#problems").sendKeys(Keys.TAB);
             show(28.6);
             page.await("#health", "28.6");
             assertThat(page.focused()).as("the focus, after a refresh").isEqualTo("Accept");

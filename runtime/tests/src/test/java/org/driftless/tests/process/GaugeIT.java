@@ -21,12 +21,12 @@ class GaugeIT extends ModbusHome {
                 sum -> Math.abs(sum - micrometres) < 1);
     }
 
+    /** The history has at most a row a second, so what happened in the second before a part's end may not be in it. */
     private void finishPart(int number) throws Exception {
+        Instant began = Instant.parse(home.await(now -> true).text("time"));
+        home.await(now -> Instant.parse(now.text("time")).isAfter(began.plusSeconds(2)));
         plc.holding.putShort(COUNT, (short) number);
-        Instant seen = Instant.parse(
-                home.await(now -> now.section("tools").section("T3").number("parts", -1) == number)
-                        .text("time"));
-        home.await(now -> Instant.parse(now.text("time")).isAfter(seen.plusSeconds(1)));
+        home.await(now -> now.section("tools").section("T3").number("parts", -1) == number);
     }
 
     @Test

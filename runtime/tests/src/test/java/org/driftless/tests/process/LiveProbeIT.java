@@ -73,7 +73,7 @@ class LiveProbeIT extends ModbusHome {
                 .contains("counts once");
         Driftless.Result verdict = driftless.attempt("log home --tolerance 8um");
         assertThat(verdict.status()).isEqualTo(1);
-        assertThat(verdict.err()).contains("FAIL", "3 probes");
+        assertThat(verdict.err()).contains("FAIL", "3 measurements");
         assertThat(driftless.run("export home -o learnt.yaml")).contains("Z: learnt from");
     }
 }
