@@ -3,10 +3,12 @@ package org.driftless.numerics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DiagonalMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /** The few directions that say most about a covariance. */
@@ -25,12 +27,21 @@ public final class Principal {
         RealMatrix all = MatrixUtils.createRealMatrix(vectors);
         RealMatrix metric = MatrixUtils.createRealMatrix(seen)
                 .add(MatrixUtils.createRealIdentityMatrix(seen.length).scalarMultiply(UNSEEN));
-        RealMatrix products = all.multiply(metric).multiplyTransposed(all);
-        // Rounding leaves the products a little short of symmetric.
-        RealMatrix mixes = new EigenDecompositionSymmetric(products.add(products.transpose()), 1e-12, true).getVT();
-        return mixes.getSubMatrix(0, Math.min(most, vectors.length) - 1, 0, vectors.length - 1)
-                .multiply(all)
-                .getData();
+        // With the metric as L L', the directions are the principal ones of the vectors times L. Their products have a
+        // row
+        // for each column, which are fewer than the vectors.
+        RealMatrix upper = new CholeskyDecomposition(metric, 1e-9, 0).getLT();
+        RealMatrix spread = all.multiplyTransposed(upper).transpose();
+        EigenDecompositionSymmetric parts =
+                new EigenDecompositionSymmetric(spread.multiplyTransposed(spread), 1e-12, true);
+        return IntStream.range(0, Math.min(most, Math.min(vectors.length, seen.length)))
+                .mapToObj(i -> {
+                    RealVector direction =
+                            parts.getEigenvector(i).mapMultiply(Math.sqrt(Math.max(0, parts.getEigenvalue(i))));
+                    MatrixUtils.solveUpperTriangularSystem(upper, direction);
+                    return direction.toArray();
+                })
+                .toArray(double[][]::new);
     }
 
     /** The same for a covariance, and rows in any scale whose first columns are its own. */
