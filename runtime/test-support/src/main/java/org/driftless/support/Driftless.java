@@ -18,20 +18,10 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
     }
 
     private static final int LONGEST_SECONDS = 240;
-    private static final Set<String> OFFLINE = Set.of(
-            "fit",
-            "blank",
-            "predict",
-            "validate",
-            "evaluate",
-            "replay",
-            "simulate",
-            "inspect",
-            "plan",
-            "pack",
-            "init",
-            "log",
-            "test");
+    /** Those that only read and write files. */
+    private static final Set<String> IN_PROCESS = Set.of(
+            "fit blank predict validate evaluate replay simulate inspect plan pack init log test sign trust history"
+                    .split(" ", -1));
 
     /** How a command ended. */
     public record Result(int status, String out, String err) {}
@@ -119,7 +109,7 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
     public Result attempt(String words, Object... further) throws IOException {
         List<String> all = arguments(words, further);
         return equals(in(folder))
-                        && OFFLINE.contains(all.get(0))
+                        && IN_PROCESS.contains(all.get(0))
                         && all.stream().noneMatch(word -> word.equals("--plugin") || word.contains("+"))
                 ? Embedded.run(all, folder.toAbsolutePath())
                 : start(words, further).await();

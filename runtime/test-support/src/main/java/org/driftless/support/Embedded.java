@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** The packaged product on a Felix inside this process. It runs the commands that only read and write files, and saves each a launch. */
+/** The packaged product on a Felix inside this process. It saves a command its launch. */
 final class Embedded {
 
     /** One framework holds the bundles of one home at a time. */

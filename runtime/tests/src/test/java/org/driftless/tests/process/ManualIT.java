@@ -91,6 +91,9 @@ class ManualIT {
             background.add(Driftless.in(folder).start(run.group(1)));
             new Home(folder.resolve(run.group(2))).await(now -> true);
             return "";
+        } else if (line.matches("driftless [\\w .,:/=@-]+")) {
+            return Driftless.in(folder)
+                    .run(line.substring("driftless ".length()).replaceAll(" +", " "));
         } else {
             return Needs.run(
                     folder,
