@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -152,11 +153,28 @@ public final class History {
         return Stream.concat(
                         Stream.of(time.minusSeconds(NEAR)),
                         IntStream.range(0, days.length)
-                                .mapToObj(age -> Instant.ofEpochMilli(DAY * days[days.length - 1 - age])))
+                                .mapToObj(age -> days[days.length - 1 - age])
+                                .flatMap(day -> Stream.of(nearEnd(day, time), Instant.ofEpochMilli(DAY * day))))
                 .map(from -> withState(from, Duration.between(from, time).toDays() < 1 ? time : from.plusMillis(DAY)))
                 .filter(rows -> rows.size() > 0)
                 .findFirst()
                 .map(rows -> rows.select(IntStream.of(rows.size() - 1)));
+    }
+
+    /** Shortly before a day's last packed row up to a time. A start needs only that row, and a whole day is slow to unpack. */
+    private Instant nearEnd(long day, Instant time) {
+        LongSummaryStatistics seen = new LongSummaryStatistics();
+        seen.accept(DAY * day);
+        List<Rows> unused = blocks(
+                fileOf(day),
+                millis -> {
+                    if (Instant.ofEpochMilli(millis).isBefore(time)) {
+                        seen.accept(millis - 1000 * NEAR);
+                    }
+                    return false;
+                },
+                note -> {});
+        return Instant.ofEpochMilli(seen.getMax());
     }
 
     /** The first row with a state from a time on, however long after. */
