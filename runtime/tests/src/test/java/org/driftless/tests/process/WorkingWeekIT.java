@@ -47,10 +47,68 @@ class WorkingWeekIT {
         assertThat(Yaml.read(folder.resolve("m.yaml")).has("guard")).isTrue();
         for (Settings score : Json.parse("scores", driftless.run("validate m.yaml mill-production.csv --json"))
                 .sections("scores")) {
-            double removed = 1 - score.number("rms") / score.number("rms_before");
+            double removed = 1 - score.number("rms") / score.number("rms_uncompensated");
             System.out.println(
                     Text.format("Screws %s, %s: %.1f %% removed", screws, score.text("output"), 100 * removed));
             assertThat(removed).isGreaterThan(0.88);
+        }
+    }
+
+    /** Plays some events over the log shift.csv, on the example mill. */
+    private Table trace(String events) throws IOException {
+        Files.writeString(folder.resolve("s.yaml"), "{log: shift.csv, events: [" + events + "]}");
+        Driftless.in(folder).run("test mill s.yaml --trace trace.csv");
+        return Table.of(Files.readString(folder.resolve("trace.csv")));
+    }
+
+    /** The rows at which an axis was measured, between two minutes. */
+    private static int[] measured(Table log, String axis, double from, double to) {
+        double[] time = log.column(log.names().get(0));
+        double[] error = log.column(axis);
+        return IntStream.range(0, time.length)
+                .filter(row -> !Double.isNaN(error[row]) && time[row] >= 60 * from && time[row] < 60 * to)
+                .toArray();
+    }
+
+    /** The RMS of what is left in some rows, with the part's zero set in the first of them. */
+    private static double drift(double[] error, double[] offset, int[] rows) {
+        return Table.rms(
+                Arrays.stream(rows).mapToDouble(row -> error[row] + offset[row] - error[rows[0]] - offset[rows[0]]));
+    }
+
+    @ParameterizedTest
+    @Tag("long")
+    @CsvSource({"60", "120", "180"})
+    void aWarmMillTakesAReferenceAndAQuarterOfAnHourWithThePcOff(int minute) throws IOException {
+        Driftless driftless = Driftless.in(folder);
+        driftless.run("init mill --example mill");
+        driftless.run(
+                "pack --name mill --version 1 -o mill/deploy/mill.jar",
+                Driftless.built().resolve("examples/models/mill-xyz.yaml"));
+        driftless.run("simulate --duty mill-production --screw low,high,low --period 500ms --duration 5h"
+                + " --probe-every 1min --seed 7 -o shift.csv");
+        Table log = Table.of(Files.readString(folder.resolve("shift.csv")).replaceAll(",(?=,|\n)", ",NaN"));
+        Table plain = trace("");
+        Table referenced = trace("{at: " + minute + "min, run: reference}");
+        Table interrupted = trace("{at: " + minute + "min, for: 15min, fault: pc-off}");
+
+        for (String axis : List.of("X", "Y", "Z")) {
+            double[] error = log.column(axis);
+            int[] after = measured(log, axis, minute + 2, minute + 120);
+            double cost = drift(error, referenced.column(axis), after) - drift(error, plain.column(axis), after);
+            double[] offset = interrupted.column(axis);
+            double[] band = interrupted.column(axis + "_band");
+            int[] back = measured(log, axis, minute + 15.5, minute + 45);
+            double zero = error[measured(log, axis, 0, minute)[0]];
+            double inside = Arrays.stream(back)
+                    .mapToDouble(row -> Math.abs(error[row] - zero + offset[row]) <= band[row] ? 100 : 0)
+                    .average()
+                    .orElseThrow();
+            System.out.println(Text.format(
+                    "%s at %d min: a reference costs %.2f um RMS; %.0f %% of %d in the band after the PC was off",
+                    axis, minute, cost, inside, back.length));
+            assertThat(cost).isLessThan(1);
+            assertThat(inside).isGreaterThanOrEqualTo(90);
         }
     }
 
