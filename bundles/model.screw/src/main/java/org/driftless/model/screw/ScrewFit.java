@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -32,6 +34,9 @@ final class ScrewFit {
 
     private static final double[] SENSOR_LAGS = {60, 900, 3600};
     private static final int MOST_SENSORS = 3;
+
+    /** The weight of what is left at all places alike. */
+    private static final double SHARED = 0.3;
 
     private enum Mount {
         LOW(0, "is fixed at its low end"),
@@ -66,6 +71,7 @@ final class ScrewFit {
     private final DoubleSummaryStatistics travel;
     private final double[] measured;
     private final int[] folds;
+    private final int[] passes;
     private final double speed;
     private final double size;
 
@@ -95,6 +101,9 @@ final class ScrewFit {
                 .flatMapToInt(
                         test -> Arrays.stream(test.rows).map(row -> test.run.folds()[row]))
                 .toArray();
+        passes = passes(all(test -> Arrays.stream(test.rows)
+                .mapToDouble(row -> test.run.inputs()[axis][row])
+                .toArray()));
         double[] speeds = speeds(feed);
         speed = LinearFit.dot(speeds, speeds) / Arrays.stream(speeds).sum();
         size = Math.max(1e-3, Arrays.stream(measured).map(Math::abs).max().orElse(0));
@@ -169,10 +178,38 @@ final class ScrewFit {
     /** On all folds but one; on all of them for -1. Neighbouring readings err alike, so all together count as thirty that are 1 % off. */
     private double[] misfits(Candidate candidate, double[] x, int without) {
         double weight = Math.sqrt(30.0 / measured.length) / (0.01 * Math.max(size, usualGrowth()));
-        double[] left = Arrays.copyOf(left(candidate, x), measured.length + x.length);
+        double[] left = Arrays.copyOf(alongTheAxis(left(candidate, x), without), measured.length + x.length);
         Arrays.setAll(
                 left, i -> i >= measured.length ? x[i - measured.length] : folds[i] == without ? 0 : weight * left[i]);
         return left;
+    }
+
+    /** The room and the motor move all places alike, so what the readings of one pass share says little about the screw. */
+    private double[] alongTheAxis(double[] left, int without) {
+        double[] sums = new double[left.length];
+        int[] counts = new int[left.length];
+        for (int i = 0; i < left.length; i++) {
+            sums[passes[i]] += folds[i] == without ? 0 : left[i];
+            counts[passes[i]] += folds[i] == without ? 0 : 1;
+        }
+        return IntStream.range(0, left.length)
+                .mapToDouble(i -> left[i] - (1 - SHARED) * sums[passes[i]] / Math.max(1, counts[passes[i]]))
+                .toArray();
+    }
+
+    /** For each reading, the first of its pass. A pass ends when a place comes again. */
+    private static int[] passes(double[] places) {
+        int[] passes = new int[places.length];
+        Set<Long> seen = new HashSet<>();
+        for (int i = 0; i < places.length; i++) {
+            boolean begins = seen.isEmpty() || seen.contains(Math.round(places[i]));
+            if (begins) {
+                seen.clear();
+            }
+            seen.add(Math.round(places[i]));
+            passes[i] = begins ? i : passes[i - 1];
+        }
+        return passes;
     }
 
     private Candidate fitted(Candidate start, int without) {

@@ -17,7 +17,9 @@ record Table(List<String> names, List<String[]> rows) {
 
     double[] column(String name) {
         int index = names.indexOf(name);
-        return rows.stream().mapToDouble(row -> Double.parseDouble(row[index])).toArray();
+        return rows.stream()
+                .mapToDouble(row -> row[index].isEmpty() ? Double.NaN : Double.parseDouble(row[index]))
+                .toArray();
     }
 
     static double rms(DoubleStream values) {

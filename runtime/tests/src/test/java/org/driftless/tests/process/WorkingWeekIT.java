@@ -184,7 +184,7 @@ class WorkingWeekIT {
         for (int i = 0; i < 2; i++) {
             Path log = week(days.subList(6, 12), i == 1);
             left[i] = left(
-                    Table.of(Files.readString(log).replace(",\n", ",NaN\n")),
+                    Table.of(Files.readString(log)),
                     Table.of(driftless.run(command + " m.yaml", log)).column("D"),
                     sign);
         }
