@@ -35,7 +35,10 @@ final class ScrewFit {
     private static final double[] SENSOR_LAGS = {60, 900, 3600};
     private static final int MOST_SENSORS = 3;
 
-    /** The weight of what is left at all places alike. */
+    /**
+     * The room and the motor move all places alike, so what the readings of one pass share says little about a screw with a free end.
+     * Between two fixed ends it shows which bearing gives way, and counts in full.
+     */
     private static final double SHARED = 0.3;
 
     private enum Mount {
@@ -61,8 +64,12 @@ final class ScrewFit {
     /** A lagged temperature at each reading: as it is, and times the way along the travel. */
     private record Feature(int input, double lag, double[] middle, double[] end) {}
 
-    /** The numbers are those that {@link #screw} takes, then two for each sensor. */
-    private record Candidate(Mount mount, List<Feature> sensors, double[] numbers) {}
+    /**
+     * The numbers are those that {@link #screw} takes, then two for each sensor.
+     *
+     * @param shared the weight of what is left at all places alike
+     */
+    private record Candidate(Mount mount, List<Feature> sensors, double[] numbers, double shared) {}
 
     private final Training training;
     private final int axis;
@@ -178,14 +185,14 @@ final class ScrewFit {
     /** On all folds but one; on all of them for -1. Neighbouring readings err alike, so all together count as thirty that are 1 % off. */
     private double[] misfits(Candidate candidate, double[] x, int without) {
         double weight = Math.sqrt(30.0 / measured.length) / (0.01 * Math.max(size, usualGrowth()));
-        double[] left = Arrays.copyOf(alongTheAxis(left(candidate, x), without), measured.length + x.length);
+        double[] left =
+                Arrays.copyOf(weighted(left(candidate, x), candidate.shared, without), measured.length + x.length);
         Arrays.setAll(
                 left, i -> i >= measured.length ? x[i - measured.length] : folds[i] == without ? 0 : weight * left[i]);
         return left;
     }
 
-    /** The room and the motor move all places alike, so what the readings of one pass share says little about the screw. */
-    private double[] alongTheAxis(double[] left, int without) {
+    private double[] weighted(double[] left, double shared, int without) {
         double[] sums = new double[left.length];
         int[] counts = new int[left.length];
         for (int i = 0; i < left.length; i++) {
@@ -193,7 +200,7 @@ final class ScrewFit {
             counts[passes[i]] += folds[i] == without ? 0 : 1;
         }
         return IntStream.range(0, left.length)
-                .mapToDouble(i -> left[i] - (1 - SHARED) * sums[passes[i]] / Math.max(1, counts[passes[i]]))
+                .mapToDouble(i -> left[i] - (1 - shared) * sums[passes[i]] / Math.max(1, counts[passes[i]]))
                 .toArray();
     }
 
@@ -216,7 +223,8 @@ final class ScrewFit {
         return new Candidate(
                 start.mount,
                 start.sensors,
-                NonlinearFit.minimise(x -> misfits(start, x, without), start.numbers, without < 0 ? 30 : 6));
+                NonlinearFit.minimise(x -> misfits(start, x, without), start.numbers, without < 0 ? 30 : 6),
+                start.shared);
     }
 
     private double rms(Candidate candidate) {
@@ -254,7 +262,8 @@ final class ScrewFit {
                                         new Candidate(
                                                 mount,
                                                 sensors,
-                                                new double[(mount.hasTwoFixedEnds() ? 9 : 7) + 2 * sensors.size()]),
+                                                new double[(mount.hasTwoFixedEnds() ? 9 : 7) + 2 * sensors.size()],
+                                                1),
                                         -1)))
                 .min(Comparator.comparingDouble(one -> Arrays.stream(misfits(one, one.numbers, -1))
                                 .map(misfit -> misfit * misfit)
@@ -279,6 +288,10 @@ final class ScrewFit {
             }
             best = richer.orElseThrow();
             heldOut = better;
+        }
+        if (!best.mount.hasTwoFixedEnds()) {
+            best = fitted(new Candidate(best.mount, best.sensors, best.numbers, SHARED), -1);
+            heldOut = heldOut(best);
         }
         return describe(best, heldOut);
     }
