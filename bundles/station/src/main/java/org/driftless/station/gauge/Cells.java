@@ -22,7 +22,7 @@ import org.driftless.api.Unit;
 /** Numbers and times as gauges write them. */
 final class Cells {
     private static final List<DateTimeFormatter> DATES = Stream.of(
-                    "d.M.uuuu", "d.M.uu", "uuuu-M-d", "M/d/uuuu", "M/d/uu", "d-MMM-uuuu")
+                    "d.M.uuuu", "d.M.uu", "uuuu-M-d", "uuuu/M/d", "M/d/uuuu", "M/d/uu", "d-MMM-uuuu", "d MMM uuuu")
             .map(pattern -> DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH))
             .toList();
     private static final Pattern TIME = Pattern.compile(

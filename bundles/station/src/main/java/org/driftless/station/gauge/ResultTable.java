@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -23,6 +24,8 @@ final class ResultTable {
     private static final List<String> PART = List.of("partnb", "part");
     private static final List<String> OTHERS = List.of("part", "partnb", "date", "time", "gauge", "unit");
 
+    private static final int MOST_ABOVE = 20;
+
     private final String file;
     private final List<String> names = new ArrayList<>();
     private final List<String> units = new ArrayList<>();
@@ -30,7 +33,9 @@ final class ResultTable {
 
     ResultTable(String file, String text) {
         this.file = file;
-        String header = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+        List<String> lines = text.lines().toList();
+        int first = headerAmong(lines);
+        String header = lines.stream().skip(first).findFirst().orElse("");
         char separator = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
         List<CsvRecord> all;
         try {
@@ -40,6 +45,7 @@ final class ResultTable {
                     .allowMissingFields(true)
                     .ofCsvRecord(text)
                     .stream()
+                    .filter(row -> row.getStartingLineNumber() > first)
                     .filter(row -> !String.join("", row.getFields()).strip().matches("|END"))
                     .toList();
         } catch (CsvParseException e) {
@@ -62,6 +68,23 @@ final class ResultTable {
                             "it has more cells than the header",
                             "Use a decimal point, or semicolons between the cells");
                 });
+    }
+
+    /** A title, a plan's data or a spreadsheet's {@code sep=} may stand above it. It is the first of the widest lines with no number. */
+    private static int headerAmong(List<String> lines) {
+        int header = 0;
+        int widest = 0;
+        for (int line = 0; line < Math.min(lines.size(), MOST_ABOVE); line++) {
+            List<String> cells = Arrays.stream(lines.get(line).split("[\\t;,]", -1))
+                    .map(cell -> cell.replace("\"", ""))
+                    .filter(cell -> !cell.isBlank())
+                    .toList();
+            if (cells.size() > widest && cells.stream().allMatch(cell -> Double.isNaN(Cells.number(cell)))) {
+                header = line;
+                widest = cells.size();
+            }
+        }
+        return header;
     }
 
     private String place(CsvRecord row) {

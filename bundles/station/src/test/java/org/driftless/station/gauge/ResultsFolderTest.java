@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultsFolderTest {
     @TempDir
@@ -92,6 +93,15 @@ class ResultsFolderTest {
         assertThat(values()).containsExactly("OD 40003.1 12 2026-03-14T09:10:11");
         assertThat(log).contains("gauge room");
         assertThat(home.resolve("results/room")).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "sep=;\n", "Shaft, final check\n\n", "Plan;shaft\nOperator;night shift\n"})
+    void linesAboveTheHeaderAreLeftOut(String above) throws IOException {
+        drop("a.csv", above + "part;time;OD (mm)\n3;2026/03/14 09:10;40,005\n4;14 Mar 2026 09:12;40,001\n");
+        pass(4);
+
+        assertThat(values()).containsExactly("OD 40005 3 2026-03-14T09:10", "OD 40001 4 2026-03-14T09:12");
     }
 
     @Test

@@ -87,7 +87,7 @@ class WorkingWeekIT {
                 Driftless.built().resolve("examples/models/mill-xyz.yaml"));
         driftless.run("simulate --duty mill-production --screw low,high,low --period 500ms --duration 5h"
                 + " --probe-every 1min --seed 7 -o shift.csv");
-        Table log = Table.of(Files.readString(folder.resolve("shift.csv")).replaceAll(",(?=,|\n)", ",NaN"));
+        Table log = Table.of(Files.readString(folder.resolve("shift.csv")));
         Table plain = trace("");
         Table referenced = trace("{at: " + minute + "min, run: reference}");
         Table interrupted = trace("{at: " + minute + "min, for: 15min, fault: pc-off}");
