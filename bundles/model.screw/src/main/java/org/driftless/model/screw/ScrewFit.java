@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -78,7 +76,7 @@ final class ScrewFit {
     private final DoubleSummaryStatistics travel;
     private final double[] measured;
     private final int[] folds;
-    private final int[] passes;
+    private final Passes passes;
     private final double speed;
     private final double size;
 
@@ -108,7 +106,7 @@ final class ScrewFit {
                 .flatMapToInt(
                         test -> Arrays.stream(test.rows).map(row -> test.run.folds()[row]))
                 .toArray();
-        passes = passes(all(test -> Arrays.stream(test.rows)
+        passes = new Passes(all(test -> Arrays.stream(test.rows)
                 .mapToDouble(row -> test.run.inputs()[axis][row])
                 .toArray()));
         double[] speeds = speeds(feed);
@@ -185,38 +183,12 @@ final class ScrewFit {
     /** On all folds but one; on all of them for -1. Neighbouring readings err alike, so all together count as thirty that are 1 % off. */
     private double[] misfits(Candidate candidate, double[] x, int without) {
         double weight = Math.sqrt(30.0 / measured.length) / (0.01 * Math.max(size, usualGrowth()));
-        double[] left =
-                Arrays.copyOf(weighted(left(candidate, x), candidate.shared, without), measured.length + x.length);
+        double[] left = Arrays.copyOf(
+                passes.withMeansTimes(candidate.shared, left(candidate, x), i -> folds[i] != without),
+                measured.length + x.length);
         Arrays.setAll(
                 left, i -> i >= measured.length ? x[i - measured.length] : folds[i] == without ? 0 : weight * left[i]);
         return left;
-    }
-
-    private double[] weighted(double[] left, double shared, int without) {
-        double[] sums = new double[left.length];
-        int[] counts = new int[left.length];
-        for (int i = 0; i < left.length; i++) {
-            sums[passes[i]] += folds[i] == without ? 0 : left[i];
-            counts[passes[i]] += folds[i] == without ? 0 : 1;
-        }
-        return IntStream.range(0, left.length)
-                .mapToDouble(i -> left[i] - (1 - shared) * sums[passes[i]] / Math.max(1, counts[passes[i]]))
-                .toArray();
-    }
-
-    /** For each reading, the first of its pass. A pass ends when a place comes again. */
-    private static int[] passes(double[] places) {
-        int[] passes = new int[places.length];
-        Set<Long> seen = new HashSet<>();
-        for (int i = 0; i < places.length; i++) {
-            boolean begins = seen.isEmpty() || seen.contains(Math.round(places[i]));
-            if (begins) {
-                seen.clear();
-            }
-            seen.add(Math.round(places[i]));
-            passes[i] = begins ? i : passes[i - 1];
-        }
-        return passes;
     }
 
     private Candidate fitted(Candidate start, int without) {
