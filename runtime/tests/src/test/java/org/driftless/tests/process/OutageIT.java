@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.time.Instant;
+import java.util.List;
 import org.driftless.files.SafeFiles;
 import org.driftless.support.Needs;
+import org.driftless.testkit.Eventually;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
@@ -30,8 +32,7 @@ class OutageIT extends ModbusHome {
         assertThat(home.path().resolve("state/console-token")).doesNotExist();
         run = driftless.start("run home");
         awaitActiveNear(-24);
-        assertThat(plc.writes)
-                .isNotEmpty()
+        assertThat(Eventually.get(() -> List.copyOf(plc.writes), writes -> !writes.isEmpty()))
                 .allSatisfy(write -> assertThat(write.registers().getShort(MAILBOX))
                         .isCloseTo((short) Math.round(10 * corrected), within((short) 1)));
 
