@@ -10,7 +10,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
                 "T_sp, spindle, pos_X, error:Z, residual:Z, probe:Z, probe-counter; offset:Z, slope:Z, table:Z:0, heartbeat and probe-request to write")
 @interface SimulatorKeys {
 
-    @AttributeDefinition(description = "What the machine does; warm-up unless given", required = false)
+    @AttributeDefinition(description = "What the machine does; production unless given", required = false)
     String[] duty();
 
     @AttributeDefinition(
