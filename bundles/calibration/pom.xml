@@ -81,7 +81,6 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-geometry</artifactId>
-      <version>4.0.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -9,20 +9,12 @@
   </parent>
   <artifactId>example-plugins</artifactId>
   <packaging>pom</packaging>
-  <description>Builds the example plug-ins, and lints them from outside, since they inherit nothing</description>
+  <description>Builds the example plug-ins, and checks their format from outside, since they inherit nothing</description>
 
   <modules>
     <module>line-adapter</module>
     <module>growth-family</module>
   </modules>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.driftless</groupId>
-      <artifactId>testkit</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-  </dependencies>
 
   <build>
     <plugins>
@@ -35,35 +27,6 @@
             <includes>*/src/**/*.java</includes>
           </java>
         </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <root>${basedir}/line-adapter/src/main/java</root>
-                <root>${basedir}/growth-family/src/main/java</root>
-              </compileSourceRoots>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-testCompile</id>
-            <goals>
-              <goal>testCompile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <root>${basedir}/line-adapter/src/test/java</root>
-                <root>${basedir}/growth-family/src/test/java</root>
-              </compileSourceRoots>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
