@@ -1,6 +1,7 @@
 package org.driftless.station;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -31,6 +32,7 @@ public final class Commissioning implements AutoCloseable {
 
     private final AdapterServices adapters;
     private final Machine machine;
+    private final BundlePreview preview;
     private final List<String> refusals;
     private final ModelServices models;
     private final Engine engine;
@@ -48,7 +50,8 @@ public final class Commissioning implements AutoCloseable {
         engine = new Engine(shadow, memory, life, Clock.SYSTEM, Workers.THREADS, event -> {});
         adapters.open(engine::offer, engine::withdraw);
         adapters.startShipped(machine);
-        refusals = BundlePreview.start(home, context, AdapterServices.TIME_LIMIT, life, machine.allowUnsigned());
+        preview = new BundlePreview(home, context, AdapterServices.TIME_LIMIT, life, machine.allowUnsigned());
+        refusals = new ArrayList<>(preview.refusals());
         models = new ModelServices(context, engine, life);
     }
 
@@ -184,5 +187,6 @@ public final class Commissioning implements AutoCloseable {
         engine.close();
         models.close();
         adapters.close();
+        preview.close();
     }
 }

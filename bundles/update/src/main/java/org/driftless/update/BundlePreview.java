@@ -19,15 +19,15 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
 /** Starts a home's bundles for a command that only looks, and leaves the home as it is. */
-public final class BundlePreview {
-    private BundlePreview() {}
+public final class BundlePreview implements AutoCloseable {
+    private final Installer installer;
+    private final Map<Bundle, String> bundles = new LinkedHashMap<>();
+    private final List<String> refusals = new ArrayList<>();
 
-    /** Starts what is installed and what waits in the deploy folder. The lifecycle must be a copy. Returns why any would be refused. */
-    public static List<String> start(
-            Path home, BundleContext context, TimeLimit timeLimit, Lifecycle life, boolean allowUnsigned) {
+    /** Starts what is installed and what waits in the deploy folder. The lifecycle must be a copy. */
+    public BundlePreview(Path home, BundleContext context, TimeLimit timeLimit, Lifecycle life, boolean allowUnsigned) {
         Store store = new Store(home);
-        Installer installer = new Installer(context, timeLimit);
-        List<String> refusals = new ArrayList<>();
+        installer = new Installer(context, timeLimit);
         try {
             List<Installed> installed = life.inventory().bundles().stream()
                     .filter(one -> one.stage().isUsable())
@@ -39,7 +39,6 @@ public final class BundlePreview {
                     files.add(file);
                 }
             }
-            Map<Bundle, String> bundles = new LinkedHashMap<>();
             for (Path file : files) {
                 try {
                     // A private copy, as always: the original could change after it was verified.
@@ -71,8 +70,19 @@ public final class BundlePreview {
                 }
             });
         } catch (IOException e) {
+            close();
             throw InputException.of(home, e);
         }
-        return refusals;
+    }
+
+    /** Why any bundle would be refused. */
+    public List<String> refusals() {
+        return List.copyOf(refusals);
+    }
+
+    /** Takes them out again, since a scenario goes on in the same framework. */
+    @Override
+    public void close() {
+        bundles.keySet().forEach(installer::uninstall);
     }
 }
