@@ -18,10 +18,8 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
     }
 
     private static final int LONGEST_SECONDS = 240;
-    /** Those that only read and write files. */
-    private static final Set<String> IN_PROCESS = Set.of(
-            "fit blank predict validate evaluate replay simulate inspect plan pack init log test sign trust history"
-                    .split(" ", -1));
+    /** These go on until a signal. */
+    private static final Set<String> NEED_A_PROCESS = Set.of("run", "demo");
 
     /** How a command ended. */
     public record Result(int status, String out, String err) {}
@@ -109,7 +107,7 @@ public record Driftless(Path launcher, Path folder, Map<String, String> environm
     public Result attempt(String words, Object... further) throws IOException {
         List<String> all = arguments(words, further);
         return equals(in(folder))
-                        && IN_PROCESS.contains(all.get(0))
+                        && !NEED_A_PROCESS.contains(all.get(0))
                         && all.stream().noneMatch(word -> word.equals("--plugin") || word.contains("+"))
                 ? Embedded.run(all, folder.toAbsolutePath())
                 : start(words, further).await();

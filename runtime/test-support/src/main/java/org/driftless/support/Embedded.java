@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -17,7 +18,9 @@ import java.util.concurrent.locks.ReentrantLock;
 final class Embedded {
 
     /** One framework holds the bundles of one home at a time. */
-    private static final Lock STATION = new ReentrantLock();
+    private static final Lock STATION = new ReentrantLock(true);
+
+    private static final Set<String> OPEN_A_HOME = Set.of("test", "check", "record", "export", "adapters", "bundles");
 
     private static final Object COMMAND_LINE = start();
 
@@ -43,7 +46,7 @@ final class Embedded {
     static Driftless.Result run(List<String> words, Path folder) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Lock lock = words.get(0).equals("test") ? STATION : new ReentrantLock();
+        Lock lock = OPEN_A_HOME.contains(words.get(0)) && !words.contains("--as") ? STATION : new ReentrantLock();
         lock.lock();
         try {
             Object status = COMMAND_LINE

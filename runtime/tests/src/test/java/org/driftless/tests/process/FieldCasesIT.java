@@ -48,20 +48,12 @@ class FieldCasesIT extends ModbusHome {
     }
 
     @Test
-    void overlappingAddressesAreRefusedByCheckRunAndALiveEdit() throws Exception {
+    void overlappingAddressesAreRefusedByCheckAndRun() throws Exception {
         String insideAFloat = machine.replace("holding:0:i16", "holding:10:f32");
         edit(insideAFloat);
         assertThat(driftless.attempt("check home").err()).contains("overlaps", "offsets.Z.address");
         assertThat(driftless.attempt("run home").err()).contains("overlaps");
         assertThat(plc.writes).isEmpty();
-        edit(machine);
-        startAndWarmUp();
-        edit(machine.replace(
-                "adapters: {",
-                "heartbeat: {to: twin, address: 'holding:11:u16'}\nadapters: {twin: {type: modbus, host: localhost, port: "
-                        + plc.port + "}, "));
-        assertThat(home.await(now -> now.has("refused")).text("refused")).contains("overlaps");
-        awaitActiveAt(-20);
     }
 
     @Test

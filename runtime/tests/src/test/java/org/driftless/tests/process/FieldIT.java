@@ -130,7 +130,11 @@ class FieldIT {
             driftless.run("gain home spindle 1.25");
             driftless.run("mode home hold");
             driftless.run("reference home");
-            reference = home.status().section("signals").section("T_sp").number("reference");
+            double cycles = home.status().number("cycles");
+            reference = home.await(now -> now.number("cycles") > cycles + 1)
+                    .section("signals")
+                    .section("T_sp")
+                    .number("reference");
             run.process().destroyForcibly();
         }
         try (Driftless.Running run = driftless.start("run home")) {

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import org.driftless.support.Driftless;
+import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +32,86 @@ expect:
 """);
         assertThat(Arrays.stream(trace.column("Z")).summaryStatistics().getMin())
                 .isCloseTo(-20, within(0.01));
+    }
+
+    @Test
+    void aCommandThatLooksAtTheHomeWhileThePcIsOffLeavesItsModelAlone() throws IOException {
+        Driftless.Result result = attempt("""
+                events:
+                  - {at: 5min, for: 2min, fault: pc-off}
+                  - {at: 6min, run: bundles, says: mill}
+                expect: [{from: 8min, state: active}]
+                """);
+        assertThat(result.out()).contains("PASS");
+        assertThat(result.err()).doesNotContain("rolled back");
+    }
+
+    @Test
+    void anOverlappingAddressIsRefusedInALiveEdit() throws IOException {
+        play("""
+                events:
+                  - at: 5min
+                    edit: {heartbeat: {to: twin, address: 'holding:11:u16'}, adapters.twin: {type: modbus, host: localhost, port: 9}}
+                    refused: true
+                    says: overlaps
+                expect: [{from: 1min, state: active}, {offset: Z, within: 0.05um}]
+                """);
+    }
+
+    @Test
+    void onePartAtThreePlacesIsThreeMeasurementsAndATableLearnsFromThem() throws IOException {
+        machine(MACHINE.replace(
+                "address: 'holding:11:i16'", "over: {x: [0mm, 400mm, 800mm]}, addresses: 'holding:{11..13}:i16'"));
+        play("""
+                events:
+                  - {at: 5min, run: 'probe Z=1um --where x=0mm --at 1970-01-01T00:04Z'}
+                  - {at: 301s, run: 'probe Z=6um --where x=400mm --at 1970-01-01T00:04Z'}
+                  - {at: 302s, run: 'probe Z=14um --where x=800mm --at 1970-01-01T00:04Z'}
+                  - {at: 6min, for: 10s, fault: pc-off}
+                  - {at: 7min, run: 'probe Z=6um --where x=400mm --at 1970-01-01T00:04Z', says: counts once}
+                  - {at: 8min, run: log --tolerance 8um, refused: true, says: [FAIL, 3 measurements]}
+                  - {at: 9min, run: export -o learnt.yaml, says: 'Z: learnt from'}
+                expect: [{from: 410s, to: 7min, state: active}]
+                """);
+    }
+
+    @Test
+    void aLateProbeCountsOnceAndNeedsTheHistoryOfItsTime() throws IOException {
+        double[] z = play("""
+                events:
+                  - {at: 4min, run: probe Z=4um}
+                  - {at: 4min, run: probe Z=4um}
+                  - {at: 301s, run: 'probe Z=3um --at 1970-01-01T00:05Z', says: 3.0 um were left}
+                  - {at: 302s, run: 'probe Z=3um --at 1970-01-01T00:05Z', says: counts once}
+                  - {at: 7min, run: probe Z=3um --at 1960-01-01, refused: true, says: history does not say}
+                expect: [{from: 1min, state: active}]
+                """).column("Z");
+        assertThat(new double[] {z[29], z[36]}).containsExactly(new double[] {-24, -27}, within(0.45));
+    }
+
+    /** The family bends the bed by 10 µm/K at the far end of a parabola. The tool visits one knot after the other. */
+    @Test
+    void aReleasedFamilyThatReadsAPositionFillsATable() throws IOException {
+        machine(MACHINE.replace(
+                "address: 'holding:11:i16'",
+                "over: {x: [0mm, 250mm, 500mm, 750mm, 1000mm]}, addresses: 'holding:{11..15}:i16'"));
+        Files.copy(
+                Needs.checkout().resolve("runtime/released/1.1.0/plugins/bow-family.jar"),
+                folder.resolve("bow-family.jar"));
+        Bundles.model(
+                folder,
+                "mill",
+                "2",
+                "{inputs: {T: {unit: degC}, x: {unit: mm}}, outputs: {Z: {terms: {bed: {family: bow, input: T, position: x}}}}}");
+        Files.writeString(
+                folder.resolve("log.csv"),
+                "time(s),T(degC),x(mm)\n0,20,0\n60,20,0\n120,22,0\n400,22,0\n460,23.2,0\n600,23.2,0\n610,23.2,250\n620,23.2,500\n630,23.2,750\n640,23.2,1000\n");
+        Table trace = play("""
+                events: [{at: 3min, run: deploy bow-family.jar}, {at: 4min, run: deploy mill-2.jar}]
+                expect: [{from: 10min, state: active}]
+                """);
+        assertThat(Arrays.copyOfRange(trace.column("Z"), 5, 10))
+                .containsExactly(new double[] {0, -2, -8, -18, -32}, within(0.05));
     }
 
     @Test

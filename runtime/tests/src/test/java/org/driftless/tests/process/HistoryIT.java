@@ -10,25 +10,23 @@ import java.util.ArrayList;
 import java.util.List;
 import org.driftless.files.Json;
 import org.driftless.support.Driftless;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A simulated mill in time-lapse, which probes Z every 10 minutes. */
+/** A shift of the simulated mill, which probes Z every 10 minutes. */
 class HistoryIT {
     private static final String MACHINE = """
 cycle: 5s
-time-lapse: 4000
 mode: %s
 updates: {allow-unsigned: true, trial: 5s}
-adapters: {sim: {type: simulator, duty: production, probe-every: 10min}}
+adapters: {sim: {type: simulator}}
 signals:
   T_sp: {from: sim, address: T_sp, unit: degC}
   T_Z: {from: sim, address: T_Z, unit: degC}
   T_base: {from: sim, address: T_base, unit: degC}
   spindle: {from: sim, address: spindle, unit: rpm}
 offsets: {Z: {to: sim, address: 'offset:Z', scale: 1um, limit: 150um, rate: 0.2um/s}}
-probes: {Z: {from: sim, address: 'probe:Z', counter: probe-counter, scale: 1um, max-correction: 100um}}
+probes: {Z: {max-correction: 100um}}
 """;
 
     @TempDir
@@ -36,18 +34,20 @@ probes: {Z: {from: sim, address: 'probe:Z', counter: probe-counter, scale: 1um, 
 
     private double fitAfterAShift(String mode) throws Exception {
         Driftless driftless = Driftless.in(Files.createDirectory(folder.resolve(mode)));
-        Home home = Home.make(driftless.folder(), MACHINE.formatted(mode));
+        Home home = Home.make(driftless.folder().resolve("cold"), MACHINE.formatted(mode));
         if (mode.equals("active")) {
             Files.copy(folder.resolve("shadow/mill.jar"), home.deploy().resolve("mill.jar"));
         }
-        try (Driftless.Running run = driftless.start("run home")) {
-            assertThat(home.await(now -> now.number("cycles") > 8 * 720).text("state"))
-                    .as(run.err())
-                    .isIn(mode, "degraded");
-            driftless.run("backup home -o home.zip");
-        }
-        // The time-lapse runs on until it is stopped, and both fits must see the same shift.
-        driftless.run("fit home --output Z --until 8h -o m.yaml");
+        Files.writeString(driftless.folder().resolve("s.yaml"), """
+                duty: production
+                simulator: {duration: 8h}
+                measure: {Z: {every: 10min}}
+                events: [{at: 8h, run: backup -o home.zip}]
+                expect: [{from: 7h, state: [%s, degraded]}]
+                """.formatted(mode));
+        driftless.run("test cold/home s.yaml");
+        driftless.run("init home --from home.zip");
+        driftless.run("fit home --output Z -o m.yaml");
         driftless.run("pack m.yaml --name mill --version 1 -o mill.jar");
         return Json.parse("scores", driftless.run("validate m.yaml ../other.csv --json"))
                 .sections("scores")
@@ -56,7 +56,6 @@ probes: {Z: {from: sim, address: 'probe:Z', counter: probe-counter, scale: 1um, 
     }
 
     @Test
-    @Tag("long")
     void aHomeIsCommissionedFromItsOwnProbesAndSaysWhatItDid() throws Exception {
         Driftless driftless = Driftless.in(folder);
         driftless.run("simulate --duty production --duration 8h --seed 2 -o other.csv");
@@ -70,10 +69,13 @@ probes: {Z: {from: sim, address: 'probe:Z', counter: probe-counter, scale: 1um, 
                 driftless.attempt("validate active/m.yaml active/home --tolerance 0.01um --report v.html");
         assertThat(own.status()).isEqualTo(1);
         assertThat(own.out() + own.err()).contains("FAIL", "part of the model's training");
-        Table log = Table.of(driftless.run("log active/home --period 1h --tolerance 50um --report r.html"));
+        Table log = Table.of(
+                driftless.run("log active/home --to 1970-01-01T08:00Z --period 1h --tolerance 50um --report r.html"));
         assertThat(log.names()).startsWith("time", "T_sp").contains("Z_requested", "Z_applied", "state", "model");
         assertThat(folder.resolve("r.html")).content().contains("PASS", "the model is mill 1");
-        assertThat(driftless.attempt("log shadow/home --tolerance 8um").status())
+        assertThat(driftless
+                        .attempt("log shadow/home --to 1970-01-01T08:00Z --tolerance 8um")
+                        .status())
                 .isEqualTo(1);
 
         driftless.run("init new --from active/home.zip");

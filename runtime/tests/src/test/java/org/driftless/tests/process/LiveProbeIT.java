@@ -3,9 +3,6 @@ package org.driftless.tests.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.time.Instant;
-import java.util.List;
-import org.driftless.support.Driftless;
 import org.junit.jupiter.api.Test;
 
 /** A part program's results in registers, and the commands. */
@@ -54,26 +51,5 @@ class LiveProbeIT extends ModbusHome {
         assertThat(driftless.run("history home")).contains("probe", "datum", "forget");
         assertThat(driftless.attempt("probe home Z=3").status()).isEqualTo(2);
         assertThat(driftless.attempt("probe home W=3um").err()).contains("unknown offset 'W'");
-    }
-
-    @Test
-    void onePartAtThreePlacesIsThreeMeasurementsAndATableLearnsFromThem() throws Exception {
-        edit(machine.replace(
-                "address: 'holding:11:i16'", "over: {x: [0mm, 400mm, 800mm]}, addresses: 'holding:{11..13}:i16'"));
-        startAndWarmUp();
-        Instant arrived = Instant.now();
-        home.await(now -> Instant.parse(now.text("time")).isAfter(arrived.plusSeconds(1)));
-        String cut = home.status().text("time");
-        for (String place : List.of("Z=1um --where x=0mm", "Z=6um --where x=400mm", "Z=14um --where x=800mm")) {
-            driftless.run("probe home " + place + " --at " + cut);
-        }
-        restart();
-        home.awaitModel("1");
-        assertThat(driftless.run("probe home Z=6um --where x=400mm --at " + cut))
-                .contains("counts once");
-        Driftless.Result verdict = driftless.attempt("log home --tolerance 8um");
-        assertThat(verdict.status()).isEqualTo(1);
-        assertThat(verdict.err()).contains("FAIL", "3 measurements");
-        assertThat(driftless.run("export home -o learnt.yaml")).contains("Z: learnt from");
     }
 }

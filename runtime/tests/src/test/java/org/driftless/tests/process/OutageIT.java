@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
-import java.time.Instant;
 import java.util.List;
 import org.driftless.files.SafeFiles;
 import org.driftless.support.Needs;
@@ -35,13 +34,6 @@ class OutageIT extends ModbusHome {
         assertThat(Eventually.get(() -> List.copyOf(plc.writes), writes -> !writes.isEmpty()))
                 .allSatisfy(write -> assertThat(write.registers().getShort(MAILBOX))
                         .isCloseTo((short) Math.round(10 * corrected), within((short) 1)));
-
-        String cut = Instant.now().toString();
-
-        assertThat(driftless.run("probe home Z=3um --at " + cut)).contains("3.0 um were left");
-        assertThat(driftless.run("probe home Z=3um --at " + cut)).contains("counts once");
-        awaitActiveNear(-27);
-        assertThat(driftless.attempt("probe home Z=3um --at 2001-01-01").err()).contains("history does not say");
     }
 
     @Test

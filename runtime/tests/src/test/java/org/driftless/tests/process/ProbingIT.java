@@ -160,5 +160,12 @@ class ProbingIT {
         assertThat(scores.number("rms_reduction_percent")).isGreaterThan(80);
         assertThat(scores.number("inside_band_percent")).isGreaterThan(90);
         driftless().run("pack learnt.yaml --name learnt --version 1.0 -o learnt.jar");
+        driftless().run("fit home --output Z -o fitted.yaml");
+        assertThat(Json.parse("scores", driftless().run("validate fitted.yaml sister.csv --json"))
+                        .sections("scores")
+                        .get(0)
+                        .number("rms"))
+                .as("fitted on its wired probes")
+                .isLessThan(3);
     }
 }

@@ -49,30 +49,6 @@ class ReleaseIT extends ModbusHome {
                 verdict -> verdict.contains("is 2.00 um"));
     }
 
-    @Test
-    void itsFamilyThatReadsAPositionFillsATable() throws Exception {
-        machine = machine.replace(
-                "address: 'holding:11:i16'",
-                "over: {x: [0mm, 250mm, 500mm, 750mm, 1000mm]}, addresses: 'holding:{11..15}:i16'");
-        edit(machine);
-        startAndWarmUp();
-        driftless.run("deploy home", RELEASED.resolve("1.1.0/plugins/bow-family.jar"));
-        driftless.run(
-                "deploy home",
-                Bundles.model(
-                        folder,
-                        "mill",
-                        "2",
-                        "{inputs: {T: {unit: degC}, x: {unit: mm}}, outputs: {Z: {terms: {bed: {family: bow, input: T, position: x}}}}}"));
-        show(23.2);
-        Eventually.get(
-                () -> IntStream.range(0, 5)
-                        .mapToObj(knot -> (int) plc.holding.getShort(MAILBOX + 2 * knot))
-                        .toList(),
-                List.of(0, -20, -80, -180, -320)::equals);
-        home.await(now -> now.text("state").equals("active"));
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"1.1.0", "1.2.0"})
     void itsPlugInsRunWithoutRecompiling(String release) throws Exception {
