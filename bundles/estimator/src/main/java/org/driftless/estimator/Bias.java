@@ -9,7 +9,11 @@ record Bias() implements Cause {
 
     @Override
     public double[] loading(Conditions at) {
-        return at.cut().biases().stream().mapToDouble(one -> one).toArray();
+        double[] loading = new double[at.cut().biases().size()];
+        for (int i = 0; i < loading.length; i++) {
+            loading[i] = at.cut().biases().get(i);
+        }
+        return loading;
     }
 
     @Override

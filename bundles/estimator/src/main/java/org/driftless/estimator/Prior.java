@@ -91,11 +91,10 @@ public final class Prior {
 
     double[] loading(Conditions at) {
         double[][] parts = new double[causes.size()][];
-        Arrays.setAll(
-                parts,
-                cause -> MathArrays.scale(
-                        causes.get(cause).isOfAxis() ? at.cut().axis() : 1,
-                        causes.get(cause).loading(at)));
+        for (int i = 0; i < parts.length; i++) {
+            Cause cause = causes.get(i);
+            parts[i] = MathArrays.scale(cause.isOfAxis() ? at.cut().axis() : 1, cause.loading(at));
+        }
         return MathArrays.concatenate(parts);
     }
 

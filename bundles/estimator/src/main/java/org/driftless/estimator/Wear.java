@@ -20,11 +20,13 @@ record Wear() implements Cause {
 
     @Override
     public double[] loading(Conditions at) {
-        return MathArrays.concatenate(at.cut().tools().stream()
-                .map(edge -> MathArrays.scale(
-                        edge.sign(),
-                        new double[] {1, edge.age(), -Math.expm1(-edge.age() / BEDDING_IN), 1, edge.age()}))
-                .toArray(double[][]::new));
+        double[][] byTool = new double[at.cut().tools().size()][];
+        for (int tool = 0; tool < byTool.length; tool++) {
+            Cut.Edge edge = at.cut().tools().get(tool);
+            byTool[tool] = MathArrays.scale(
+                    edge.sign(), new double[] {1, edge.age(), -Math.expm1(-edge.age() / BEDDING_IN), 1, edge.age()});
+        }
+        return MathArrays.concatenate(byTool);
     }
 
     @Override

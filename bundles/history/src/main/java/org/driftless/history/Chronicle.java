@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
@@ -71,13 +72,18 @@ public final class Chronicle implements Consumer<Status> {
     @Override
     public void accept(Status status) {
         listMeasurements();
+        long second = status.time().getEpochSecond();
+        // What flaps gets a row a second at most.
+        if (second == Math.floorDiv(lastMillis, 1000) && Math.floorDiv(second, SECONDS) == slot) {
+            return;
+        }
         List<Object> now = List.of(
                 status.state(),
                 holder(status),
                 status.model(),
                 since(status),
                 status.problems().stream()
-                        .map(problem -> problem.code() + problem.subject())
+                        .map(problem -> List.of(problem.code(), problem.subject()))
                         .toList(),
                 status.signals().stream().map(Status.SignalStatus::trust).toList(),
                 status.production().tools().stream()
@@ -89,11 +95,7 @@ public final class Chronicle implements Consumer<Status> {
         boolean moved = offsets.length == applied.length
                 && IntStream.range(0, offsets.length)
                         .anyMatch(i -> Math.abs(offsets[i] - applied[i]) >= (ramping ? RAMP / 5 : RAMP));
-        long second = status.time().getEpochSecond();
-        // What flaps gets a row a second at most.
-        boolean changed =
-                (moved || !now.equals(before) || !events.isEmpty()) && second != Math.floorDiv(lastMillis, 1000);
-        if (changed || Math.floorDiv(second, SECONDS) != slot) {
+        if (moved || !now.equals(before) || !events.isEmpty() || Math.floorDiv(second, SECONDS) != slot) {
             slot = Math.floorDiv(second, SECONDS);
             before = now;
             applied = offsets;
@@ -148,13 +150,12 @@ public final class Chronicle implements Consumer<Status> {
         return status.mode() == Mode.HOLD ? "operator" : status.notes().contains(Status.HELD_BY_PLC) ? "PLC" : "";
     }
 
-    private static String since(Status status) {
+    private static Optional<Instant> since(Status status) {
         return status.signals().stream()
                 .filter(signal -> !Double.isNaN(signal.reference()))
                 .map(Status.SignalStatus::referenceSince)
                 .min(Comparator.naturalOrder())
-                .map(time -> time.truncatedTo(ChronoUnit.SECONDS).toString())
-                .orElse("");
+                .map(time -> time.truncatedTo(ChronoUnit.SECONDS));
     }
 
     private Map<Key, Object> row(Status status) {
@@ -200,7 +201,7 @@ public final class Chronicle implements Consumer<Status> {
                         .map(problem -> problem.subject() + ": " + problem.cause() + " [" + problem.code() + "]")
                         .collect(Collectors.joining("; ")));
         row.put(Key.HOLDER, holder(status));
-        row.put(Key.SINCE, since(status));
+        row.put(Key.SINCE, since(status).map(Instant::toString).orElse(""));
         row.put(Key.EVENTS, String.join("; ", told));
         return row;
     }

@@ -41,7 +41,12 @@ public record Inventory(List<Installed> bundles, Map<String, String> taken) {
     }
 
     public Optional<Installed> find(String file) {
-        return bundles.stream().filter(one -> one.file().equals(file)).findFirst();
+        for (Installed one : bundles) {
+            if (one.file().equals(file)) {
+                return Optional.of(one);
+            }
+        }
+        return Optional.empty();
     }
 
     /** The bundles before one that could take its place, oldest first. */

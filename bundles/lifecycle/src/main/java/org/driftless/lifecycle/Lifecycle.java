@@ -62,7 +62,7 @@ public final class Lifecycle {
     public synchronized Installed.Progress progressOf(long bundleId) {
         return listed(bundleId)
                 .map(Installed::progress)
-                .orElseGet(() -> unlisted.getOrDefault(bundleId, Installed.Progress.NEW));
+                .orElse(unlisted.getOrDefault(bundleId, Installed.Progress.NEW));
     }
 
     public Stage stageOf(long bundleId) {
@@ -75,7 +75,8 @@ public final class Lifecycle {
     }
 
     private Optional<Installed> listed(long bundleId) {
-        return Optional.ofNullable(files.get(bundleId)).flatMap(inventory::find);
+        String name = files.get(bundleId);
+        return name == null ? Optional.empty() : inventory.find(name);
     }
 
     /** It takes over. The one before it has proved itself, unless an axis of that one is still untried. */

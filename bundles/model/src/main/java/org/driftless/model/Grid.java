@@ -149,9 +149,11 @@ public record Grid(List<Grid.Position> positions, boolean isLine) {
     }
 
     public double[] middle() {
-        return positions.stream()
-                .mapToDouble(position -> position.first() + position.span() / 2)
-                .toArray();
+        double[] middle = new double[positions.size()];
+        for (int i = 0; i < middle.length; i++) {
+            middle[i] = positions.get(i).first() + positions.get(i).span() / 2;
+        }
+        return middle;
     }
 
     /** A finer grid, on which to see how far a table is from what it stands for. */

@@ -49,6 +49,8 @@ public final class Model {
     private final List<Output> outputs = new ArrayList<>();
     private final List<Optional<Band>> bands = new ArrayList<>();
     private final List<int[]> featureSlots = new ArrayList<>();
+    private final List<String> inputNames;
+    private final List<String> outputNames;
     private final Wiring wiring;
     private final Optional<SensorRelations> relations;
 
@@ -73,6 +75,8 @@ public final class Model {
         if (outputs.isEmpty()) {
             throw document.error("outputs", "the model has no outputs", "Check that this is a model file");
         }
+        inputNames = inputs.stream().map(Input::name).toList();
+        outputNames = outputs.stream().map(Output::name).toList();
         wiring = new Wiring(document, inputs, families);
         for (String name : outputNames()) {
             Settings output = document.section("outputs").section(name);
@@ -127,7 +131,7 @@ public final class Model {
     }
 
     public List<String> inputNames() {
-        return inputs.stream().map(Input::name).toList();
+        return inputNames;
     }
 
     public Optional<Range> range(String input) {
@@ -147,7 +151,7 @@ public final class Model {
     }
 
     public List<String> outputNames() {
-        return outputs.stream().map(Output::name).toList();
+        return outputNames;
     }
 
     /** The inputs without which an output cannot be predicted. */

@@ -134,6 +134,7 @@ final class Duty {
     }
 
     private final List<Phase> phases;
+    private final double seconds;
 
     /** Reads a programme's name, or phases such as {@code 2h spindle=8000 feed-y=5000}. */
     Duty(Settings settings) {
@@ -145,6 +146,7 @@ final class Duty {
         if (phases.isEmpty()) {
             throw settings.error("duty", "it is empty", "Name a programme, or list phases");
         }
+        seconds = phases.stream().mapToDouble(Phase::seconds).sum();
     }
 
     private static Phase phase(String text, Settings settings) {
@@ -185,11 +187,11 @@ final class Duty {
     }
 
     double seconds() {
-        return phases.stream().mapToDouble(Phase::seconds).sum();
+        return seconds;
     }
 
     Phase at(double time) {
-        double left = time % seconds();
+        double left = time % seconds;
         for (Phase phase : phases) {
             left -= phase.seconds();
             if (left < 0) {

@@ -1,12 +1,11 @@
 package org.driftless.adapter.replay;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.driftless.api.Clock;
 import org.driftless.api.InputException;
 import org.driftless.api.adapter.Adapter;
@@ -72,12 +71,14 @@ public final class StandInControl implements Adapter {
             @Override
             public List<Reading> write(double[] values) throws IOException {
                 inputs.connect(clock);
-                IntStream.range(0, values.length)
-                        .filter(i -> !Double.isNaN(values[i]))
-                        .forEach(i -> written.put(targets.get(i), values[i]));
-                return Arrays.stream(values)
-                        .mapToObj(value -> Reading.good(value, clock.now()))
-                        .toList();
+                List<Reading> stored = new ArrayList<>(values.length);
+                for (int i = 0; i < values.length; i++) {
+                    if (!Double.isNaN(values[i])) {
+                        written.put(targets.get(i), values[i]);
+                    }
+                    stored.add(Reading.good(values[i], clock.now()));
+                }
+                return stored;
             }
 
             @Override

@@ -79,11 +79,10 @@ public final class Port {
 
     void startRead(List<AdapterOffer> offers) {
 
-        List<AdapterOffer> usable = offers.stream()
-                .filter(offer -> offer.section().hasSameAdapter(section)
-                        && stageOf(offer).isUsable())
-                .sorted(Comparator.comparingLong(AdapterOffer::bundleId))
-                .toList();
+        List<AdapterOffer> usable = new ArrayList<>(offers);
+        usable.removeIf(offer ->
+                !offer.section().hasSameAdapter(section) || !stageOf(offer).isUsable());
+        usable.sort(Comparator.comparingLong(AdapterOffer::bundleId));
         AdapterOffer best = usable.isEmpty() ? null : usable.get(usable.size() - 1);
         if (current != null && hasFailed(current) && usable.size() > 1 && current.offer.equals(best)) {
             reject(current, current.error);
@@ -107,7 +106,12 @@ public final class Port {
             candidate = connect(best);
             worseReads = 0;
         }
-        Stream.of(current, candidate).filter(Objects::nonNull).forEach(Connection::startRead);
+        if (current != null) {
+            current.startRead();
+        }
+        if (candidate != null) {
+            candidate.startRead();
+        }
     }
 
     private Stage stageOf(AdapterOffer offer) {
@@ -185,10 +189,12 @@ public final class Port {
 
     /** Whether the device has just been read, and no earlier write can still arrive. */
     public boolean canWrite() {
-        abandonedWrites
-                .entrySet()
-                .removeIf(write -> write.getKey().isDone()
-                        || context.seconds() - write.getValue() > WRITE_GRACE * section.timeout());
+        if (!abandonedWrites.isEmpty()) {
+            abandonedWrites
+                    .entrySet()
+                    .removeIf(write -> write.getKey().isDone()
+                            || context.seconds() - write.getValue() > WRITE_GRACE * section.timeout());
+        }
         return current != null && current.fresh && abandonedWrites.isEmpty();
     }
 

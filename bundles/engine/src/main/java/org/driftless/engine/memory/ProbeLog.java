@@ -29,10 +29,12 @@ public final class ProbeLog {
 
     /** Whether an axis's last entry is missing from the file, and none has come since. */
     public boolean isLost(String axis) {
-        return expected.has(axis)
-                && book.all().stream()
-                        .noneMatch(entry -> entry.serial() >= expected.number(axis)
-                                && entry.axis().equals(axis));
+        if (!expected.has(axis)) {
+            return false;
+        }
+        double last = expected.number(axis);
+        return book.all().stream()
+                .noneMatch(entry -> entry.serial() >= last && entry.axis().equals(axis));
     }
 
     public long nextSerial() {

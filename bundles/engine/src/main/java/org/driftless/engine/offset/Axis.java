@@ -153,7 +153,9 @@ public final class Axis {
 
     private double[] each(ToDoubleFunction<Knot> value) {
         double[] values = new double[knots.size()];
-        Arrays.setAll(values, i -> value.applyAsDouble(knots.get(i)));
+        for (int i = 0; i < values.length; i++) {
+            values[i] = value.applyAsDouble(knots.get(i));
+        }
         return values;
     }
 

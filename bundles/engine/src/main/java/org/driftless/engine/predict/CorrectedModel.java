@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.driftless.api.model.Input;
 import org.driftless.engine.machine.Size;
@@ -253,21 +252,29 @@ public final class CorrectedModel {
         }
         outside.sort(Comparator.comparingDouble(
                 name -> -model.range(name).orElseThrow().excess(inputs[names.indexOf(name)])));
+        List<String> unseen = new ArrayList<>();
+        for (int output = 0; output < model.outputs().size(); output++) {
+            if (predictor.unseen(output) > NOTICEABLE) {
+                unseen.add(model.outputNames().get(output));
+            }
+        }
         Map<String, Correction.Judged> judged = new HashMap<>();
         limits.forEach((name, own) -> {
             Correction correction = corrections.get(name);
             if (correction != null) {
                 measuredAs(name, own).forEach(measured -> judged.put(measured, correction.judged()));
             }
-            own.group().filter(any -> canCorrect(name, own) && !Double.isNaN(time)).stream()
-                    .flatMap(group -> group.tools().stream())
-                    .forEach(tool -> estimates.put(
+            if (own.group().isPresent() && canCorrect(name, own) && !Double.isNaN(time)) {
+                for (String tool : own.group().get().tools()) {
+                    estimates.put(
                             tool,
                             !edges.containsKey(tool)
                                     ? Estimate.NONE
                                     : correction == null
                                             ? Estimate.ofTool(0, Double.NaN, 0)
-                                            : correction.ofTool(tool, edges, time, firstTime)));
+                                            : correction.ofTool(tool, edges, time, firstTime));
+                }
+            }
         });
         return new Prediction(
                 model,
@@ -275,10 +282,7 @@ public final class CorrectedModel {
                 lacking,
                 replaced < 0 ? Set.of() : Set.of(names.get(replaced)),
                 outside,
-                IntStream.range(0, model.outputs().size())
-                        .filter(output -> predictor.unseen(output) > NOTICEABLE)
-                        .mapToObj(model.outputNames()::get)
-                        .toList(),
+                unseen,
                 judged);
     }
 }

@@ -126,11 +126,16 @@ public final class Models {
 
     /** Gives out the three roles, and ends the runs that have none. A new run begins to load. */
     public void assignRoles() {
-        List<ModelOffer> usable =
-                offers.stream().filter(offer -> isIn(offer, Stage::isUsable)).toList();
-        List<ModelOffer> seasoned = usable.stream()
-                .filter(offer -> isIn(offer, Stage::hasTakenOver))
-                .toList();
+        List<ModelOffer> usable = new ArrayList<>();
+        List<ModelOffer> seasoned = new ArrayList<>();
+        for (ModelOffer offer : offers) {
+            if (isIn(offer, Stage::isUsable)) {
+                usable.add(offer);
+                if (isIn(offer, Stage::hasTakenOver)) {
+                    seasoned.add(offer);
+                }
+            }
+        }
         ModelRun first = seasoned.isEmpty() ? null : runOf(seasoned.get(0));
         ModelRun newer = usable.isEmpty() || seasoned.contains(usable.get(0)) ? null : runOf(usable.get(0));
         probationEnds = Objects.equals(first, incumbent) ? probationEnds : context.seconds() + PROBATION;
@@ -327,12 +332,11 @@ public final class Models {
 
     /** The names of the terms of one of the running model's outputs. */
     public List<String> termsOf(String output) {
-        return prediction().stream()
-                .flatMap(last -> last.model().outputs().stream())
-                .filter(one -> one.name().equals(output))
-                .findFirst()
-                .map(Model.Output::terms)
-                .orElse(List.of());
+        Model model = prediction().map(Prediction::model).orElse(null);
+        int index = model == null ? -1 : model.outputNames().indexOf(output);
+        return model == null || index < 0
+                ? List.of()
+                : model.outputs().get(index).terms();
     }
 
     /** Whether the model that compensates takes the measurements of an offset or a size. */
@@ -412,7 +416,7 @@ public final class Models {
                 .filter(names -> !names.isEmpty())
                 .ifPresent(names ->
                         found.note("the model on trial waits for a believed value and a reference of " + names));
-        if (!probesAwaited().isEmpty()) {
+        if (candidate != null && !probesAwaited().isEmpty()) {
             found.note("the model on trial waits for a probe of " + String.join(", ", probesAwaited())
                     + ", since one of its inputs had no value at the last; 'driftless forget' also ends that");
         }

@@ -127,10 +127,11 @@ public final class Probes {
     }
 
     public void report(Findings found) {
-        axes.forEach((name, axis) -> axis.probing().wired().stream()
-                .flatMap(wired -> Stream.of(wired.counter(), wired.result()))
-                .filter(unreadable::containsKey)
-                .findFirst()
+        axes.forEach((name, axis) -> axis.probing()
+                .wired()
+                .flatMap(wired -> Stream.of(wired.counter(), wired.result())
+                        .filter(unreadable::containsKey)
+                        .findFirst())
                 .ifPresentOrElse(
                         word -> found.add(
                                 Code.WORD_UNREADABLE,

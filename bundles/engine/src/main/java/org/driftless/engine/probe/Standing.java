@@ -125,11 +125,14 @@ record Standing(
 
     /** The last measurement of a place, if something is wrong with it. A datum that has been dropped takes that with it. */
     Optional<Measurement> suspect() {
-        return latest.stream()
-                .filter(one -> !book.judgementOf(one).outcome().isBelieved()
-                        || book.judgementOf(one).doubt() != Judgement.Doubt.NONE)
-                .filter(one -> one.wired().isEmpty() || datumAt(one.spot()).isPresent())
-                .findFirst();
+        for (Measurement one : latest) {
+            Judgement judgement = book.judgementOf(one);
+            if ((!judgement.outcome().isBelieved() || judgement.doubt() != Judgement.Doubt.NONE)
+                    && (one.wired().isEmpty() || datumAt(one.spot()).isPresent())) {
+                return Optional.of(one);
+            }
+        }
+        return Optional.empty();
     }
 
     void report(Findings found, Measurement suspect) {

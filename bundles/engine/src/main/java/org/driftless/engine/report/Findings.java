@@ -22,7 +22,8 @@ public final class Findings {
                         && code != Code.WORD_REFUSED
                         && List.of("signal", "offset", "probe", "tool").contains(words[0]))
                 .map(words -> words[1]);
-        problems.add(new Problem(code, subject, cause.replaceFirst("\\.$", ""), remedy, name));
+        problems.add(new Problem(
+                code, subject, cause.endsWith(".") ? cause.substring(0, cause.length() - 1) : cause, remedy, name));
     }
 
     /** For a problem of several signals, of which a command would take one first. */

@@ -44,7 +44,7 @@ public final class Reporter {
                 : following == 0
                         ? RunState.HOLD
                         : found.problems.isEmpty() && following == offsets.size() ? RunState.ACTIVE : RunState.DEGRADED;
-        if (cycles > 0) {
+        if (cycles > 0 && !(found.problems.isEmpty() && told.isEmpty())) {
             announce(found.problems);
         }
         return new Status(

@@ -2,9 +2,11 @@ package org.driftless.engine.trust;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
@@ -155,11 +157,15 @@ public final class Sensors {
 
     /** Of two signals with one source, the first speaks for it. */
     private Future<Optional<String>> storeTrust() {
-        List<Channel> changed = IntStream.range(0, sensors.size())
-                .filter(i -> !sensors.get(i).stored().equals(channels.of(i).trust())
-                        && wirings.stream().limit(i).noneMatch(other -> other.channel.equals(wirings.get(i).channel)))
-                .mapToObj(i -> channels.of(i).with(sensors.get(i).stored()))
-                .toList();
+        List<Channel> changed = new ArrayList<>();
+        Set<String> spokenFor = new HashSet<>();
+        for (int i = 0; i < sensors.size(); i++) {
+            StoredTrust now = sensors.get(i).stored();
+            if (spokenFor.add(wirings.get(i).channel)
+                    && !now.equals(channels.of(i).trust())) {
+                changed.add(channels.of(i).with(now));
+            }
+        }
         return changed.isEmpty()
                 ? CompletableFuture.completedFuture(Optional.empty())
                 : channels.change(changed, channels.start());

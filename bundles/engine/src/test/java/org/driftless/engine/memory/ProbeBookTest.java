@@ -66,11 +66,17 @@ class ProbeBookTest {
                 .isLessThan(1000);
 
         ProbeFile files = new ProbeFile(folder);
-        assertThat(files.read(Assertions::fail))
-                .usingRecursiveComparison()
-                .withEqualsForType(Double::equals, Double.class)
-                .withEqualsForType(Arrays::equals, double[].class)
-                .isEqualTo(log.book());
+        ProbeBook read = files.read(Assertions::fail);
+        assertThat(read.judgements()).isEqualTo(log.book().judgements());
+        // One by one, since the comparison's cost grows with the square of what it has visited.
+        assertThat(read.all())
+                .zipSatisfy(
+                        log.book().all(),
+                        (stored, kept) -> assertThat(stored)
+                                .usingRecursiveComparison()
+                                .withEqualsForType(Double::equals, Double.class)
+                                .withEqualsForType(Arrays::equals, double[].class)
+                                .isEqualTo(kept));
         List<ProbeBook> days = files.days().stream()
                 .map(day -> files.read(day, Assertions::fail))
                 .toList();

@@ -178,9 +178,11 @@ final class PerfectControl {
 
     /** What it applies at each knot, in µm. */
     double[] knots(Offset offset) {
-        double[] knots = offset.words().stream()
-                .mapToDouble(word -> word.micrometres(raw(word)))
-                .toArray();
+        double[] knots = new double[offset.words().size()];
+        for (int i = 0; i < knots.length; i++) {
+            Offset word = offset.words().get(i);
+            knots[i] = word.micrometres(raw(word));
+        }
         return offset.grid().isLine() ? new double[] {knots[0], knots[0] + knots[1]} : knots;
     }
 

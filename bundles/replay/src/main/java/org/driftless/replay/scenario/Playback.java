@@ -25,8 +25,8 @@ import org.driftless.station.TestBed;
 
 /** Plays one scenario: it is the world around a {@link Station}, cycle by cycle. Its calendar begins in 1970, as a replay's does. */
 public final class Playback implements TestBed {
-    /** A station looks at its files four times in a real second. Here nothing changes them unseen, so once in so many seconds will do. */
-    private static final double LOOK_EVERY = 10;
+    /** A station looks at its files four times in a real second. Here only an event changes them, so a look after each, and once in so many seconds, will do. */
+    private static final double LOOK_EVERY = 60;
 
     private static final int MOST_NOTES = 2000;
     private static final int LONGEST_ANSWER = 600;
@@ -119,6 +119,7 @@ public final class Playback implements TestBed {
     }
 
     private void note(Played.Note.Kind kind, String text) {
+        nextLook = 0;
         if (notes.size() < MOST_NOTES || kind == Played.Note.Kind.EVENT) {
             notes.add(new Played.Note(seconds(), kind, text));
         }
