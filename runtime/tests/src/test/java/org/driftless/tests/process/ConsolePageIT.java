@@ -61,6 +61,7 @@ class ConsolePageIT {
             page.find("#rollback").click();
             page.await("#wording", "Go back from mill 2");
             Driftless.in(folder).run("deploy home", model("3"));
+            page.await("#machine", "mill 3");
             page.answer("Go back", true);
             page.await("#answer", "it was mill 2, and is mill 3. Nothing was done");
             assertThat(Driftless.in(folder).attempt("rollback home mill@2").err())

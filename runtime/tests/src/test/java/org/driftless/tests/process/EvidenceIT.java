@@ -26,13 +26,28 @@ import org.driftless.history.Rows;
 import org.driftless.support.Driftless;
 import org.driftless.support.Needs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A day and a half of a home's past, as the report and the console show it. Its clock began in 1970. */
 class EvidenceIT extends ModbusHome {
     private static final String SPAN = " --from 1970-01-01T00:00Z --to 1970-01-02T06:00Z";
 
-    /** It warms by 2 K in every 6 h, and drifts as its model says. Every probe is good but one. */
+    @TempDir
+    static Path shared;
+
+    /** Restores the past as the home {@code past}. It is played only once. */
     private void live() throws IOException {
+        synchronized (EvidenceIT.class) {
+            if (!Files.exists(shared.resolve("past.zip"))) {
+                play();
+                Files.move(folder.resolve("past.zip"), shared.resolve("past.zip"));
+            }
+        }
+        driftless.run("init past --from", shared.resolve("past.zip"));
+    }
+
+    /** It warms by 2 K in every 6 h, and drifts as its model says. Every probe is good but one. */
+    private void play() throws IOException {
         edit(machine.replace("100ms", "5s").replace("300ms", "5s") + "name: mill-7\n");
         StringBuilder log = new StringBuilder("time(s),T(degC),Z(um)\n");
         for (int time = 0; time <= 30 * 3600; time += 60) {
@@ -58,7 +73,6 @@ class EvidenceIT extends ModbusHome {
                   - {at: 30h, run: backup -o past.zip}
                 """);
         driftless.run("test home s.yaml");
-        driftless.run("init past --from past.zip");
     }
 
     private List<String> timeline(String span) throws IOException {

@@ -85,15 +85,24 @@ class ManualIT {
 
     private static String run(String line, Path folder, List<Driftless.Running> background) throws Exception {
         Matcher run = Pattern.compile("driftless (run (\\S+)) &").matcher(line);
+        Matcher plain = Pattern.compile("driftless ([^|&;<>]+)(?:> (\\S+))?").matcher(line);
         if (run.matches()) {
             Path machine = folder.resolve(run.group(2)).resolve("machine.yaml");
             Files.writeString(machine, Files.readString(machine).replace("port: 8480", "port: " + Needs.freePort()));
             background.add(Driftless.in(folder).start(run.group(1)));
             new Home(folder.resolve(run.group(2))).await(now -> true);
             return "";
-        } else if (line.matches("driftless [\\w .,:/=@-]+")) {
-            return Driftless.in(folder)
-                    .run(line.substring("driftless ".length()).replaceAll(" +", " "));
+        } else if (plain.matches()) {
+            // The shell only splits and expands the words, so that the command can run in this process.
+            List<String> words = Needs.run(folder, "sh", "-c", "printf '%s\\n' " + plain.group(1))
+                    .lines()
+                    .toList();
+            String out = Driftless.in(folder)
+                    .run(words.get(0), words.stream().skip(1).toArray());
+            if (plain.group(2) != null) {
+                Files.writeString(folder.resolve(plain.group(2)), out);
+            }
+            return out;
         } else {
             return Needs.run(
                     folder,
