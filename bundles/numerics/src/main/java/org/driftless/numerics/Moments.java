@@ -7,6 +7,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.RealMatrix;
 
 /** Sums of products of columns, from which a least-squares fit to any subset of them follows without the rows. */
 public final class Moments {
@@ -23,6 +24,29 @@ public final class Moments {
         rows++;
         for (int i = 0; i < sums.length; i++) {
             addScaled(sums[i], row, row[i]);
+        }
+    }
+
+    /** Adds four at a time, which halves the trips to memory. */
+    public void addAll(List<double[]> some) {
+        int next = 0;
+        for (; next + 4 <= some.size(); next += 4) {
+            addFour(some.get(next), some.get(next + 1), some.get(next + 2), some.get(next + 3));
+        }
+        some.subList(next, some.size()).forEach(this::add);
+    }
+
+    private void addFour(double[] a, double[] b, double[] c, double[] d) {
+        rows += 4;
+        for (int i = 0; i < sums.length; i++) {
+            double[] into = sums[i];
+            double ai = a[i];
+            double bi = b[i];
+            double ci = c[i];
+            double di = d[i];
+            for (int j = 0; j < into.length; j++) {
+                into[j] += ai * a[j] + bi * b[j] + ci * c[j] + di * d[j];
+            }
         }
     }
 
@@ -47,6 +71,16 @@ public final class Moments {
 
     public double get(int i, int j) {
         return i >= j ? sums[i][j] : sums[j][i];
+    }
+
+    RealMatrix matrix() {
+        double[][] matrix = new double[sums.length][sums.length];
+        for (int i = 0; i < sums.length; i++) {
+            for (int j = 0; j < sums.length; j++) {
+                matrix[i][j] = get(i, j);
+            }
+        }
+        return new Array2DRowRealMatrix(matrix, false);
     }
 
     /** The mean products of some columns. */
@@ -83,9 +117,10 @@ public final class Moments {
 
     /** The weights of the columns that a {@link #solver} was made for. */
     public double[] weights(DecompositionSolver solver, int[] columns, int target) {
-        double[] right = Arrays.stream(columns)
-                .mapToDouble(column -> get(column, target))
-                .toArray();
+        double[] right = new double[columns.length];
+        for (int i = 0; i < right.length; i++) {
+            right[i] = get(columns[i], target);
+        }
         return solver.solve(new ArrayRealVector(right, false)).toArray();
     }
 

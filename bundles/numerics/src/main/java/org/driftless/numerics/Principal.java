@@ -3,6 +3,7 @@ package org.driftless.numerics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DiagonalMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -24,16 +25,15 @@ public final class Principal {
      * @param seen the mean products of the rows that were seen, in columns that are scaled to about one
      */
     public static double[][] directions(double[][] vectors, double[][] seen, int most) {
-        RealMatrix all = MatrixUtils.createRealMatrix(vectors);
+
         RealMatrix metric = MatrixUtils.createRealMatrix(seen)
                 .add(MatrixUtils.createRealIdentityMatrix(seen.length).scalarMultiply(UNSEEN));
-        // With the metric as L L', the directions are the principal ones of the vectors times L. Their products have a
-        // row
-        // for each column, which are fewer than the vectors.
-        RealMatrix upper = new CholeskyDecomposition(metric, 1e-9, 0).getLT();
-        RealMatrix spread = all.multiplyTransposed(upper).transpose();
-        EigenDecompositionSymmetric parts =
-                new EigenDecompositionSymmetric(spread.multiplyTransposed(spread), 1e-12, true);
+        // With the metric as L L', the directions are the principal ones of the vectors times L.
+        RealMatrix upper = new Array2DRowRealMatrix(
+                new CholeskyDecomposition(metric, 1e-9, 0).getLT().getData(), false);
+        Moments products = new Moments(seen.length);
+        products.addAll(Arrays.stream(vectors).map(upper::operate).toList());
+        EigenDecompositionSymmetric parts = new EigenDecompositionSymmetric(products.matrix(), 1e-12, true);
         return IntStream.range(0, Math.min(most, Math.min(vectors.length, seen.length)))
                 .mapToObj(i -> {
                     RealVector direction =

@@ -22,6 +22,18 @@ class LeastSquaresTest {
         assertThat(moments.squaredError(columns, weights, 2)).isCloseTo(6, within(1e-6));
     }
 
+    /** Over the rows 1 to 7, Σi is 28, Σi² 140 and Σi³ 784. */
+    @Test
+    void rowsThatAreAddedTogetherGiveTheSumsOfPowers() {
+        Moments moments = new Moments(3);
+        moments.addAll(IntStream.rangeClosed(1, 7)
+                .mapToObj(i -> new double[] {1, i, i * i})
+                .toList());
+        assertThat(moments.rows()).isEqualTo(7);
+        assertThat(new double[] {moments.get(0, 0), moments.get(0, 1), moments.get(1, 1), moments.get(1, 2)})
+                .containsExactly(7, 28, 140, 784);
+    }
+
     @Test
     void twoEqualColumnsHaveNoExactAnswerAndShareTheSmallest() {
         double[][] twins = {{1, 1}, {2, 2}, {3, 3}};

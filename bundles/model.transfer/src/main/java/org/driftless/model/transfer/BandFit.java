@@ -33,10 +33,11 @@ final class BandFit {
     /** The weights, the mean squared residual, and the directions in which the members disagree. */
     private record Shape(double[] weights, double residual, double[][] directions) {
         double spread(double[] features) {
-            return Math.sqrt(residual
-                    + Arrays.stream(directions)
-                            .mapToDouble(one -> Math.pow(LinearFit.dot(one, features), 2))
-                            .sum());
+            double variance = residual;
+            for (double[] direction : directions) {
+                variance += Math.pow(LinearFit.dot(direction, features), 2);
+            }
+            return Math.sqrt(variance);
         }
     }
 
@@ -96,9 +97,10 @@ final class BandFit {
             DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
             for (int i = 0; i < after.size(); i += stride) {
                 double[] row = after.get(i);
-                double[] own = Arrays.stream(columns)
-                        .mapToDouble(column -> row[column])
-                        .toArray();
+                double[] own = new double[columns.length];
+                for (int j = 0; j < own.length; j++) {
+                    own[j] = row[columns[j]];
+                }
                 double left = row[rows.target(place)] - LinearFit.dot(shape.weights, own);
                 ratios.add(Math.abs(left) / shape.spread(own));
                 squares.accept(left * left);

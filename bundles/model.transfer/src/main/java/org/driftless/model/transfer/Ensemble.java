@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.driftless.numerics.Moments;
 import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Ridge regressions, each on a share of the sensors. Their mean is one linear model that leans on no single sensor, and
@@ -38,11 +39,12 @@ record Ensemble(double[][][] members) {
             } else {
                 Collections.reverse(order);
             }
-            int[] places = order.stream()
-                    .limit(taken)
-                    .flatMapToInt(group -> IntStream.range(group * width, (group + 1) * width))
-                    .toArray();
-            int[] own = Arrays.stream(places).map(place -> columns[place]).toArray();
+            int[] places = new int[taken * width];
+            int[] own = new int[places.length];
+            for (int i = 0; i < places.length; i++) {
+                places[i] = order.get(i / width) * width + i % width;
+                own[i] = columns[places[i]];
+            }
             DecompositionSolver solver = solver(taught, own);
             for (int output = 0; output < members.length; output++) {
                 double[] weights = taught.weights(solver, own, rows.target(output));
@@ -61,7 +63,9 @@ record Ensemble(double[][][] members) {
     double[] mean(int output) {
         double[] mean = new double[members[output][0].length];
         for (double[] member : members[output]) {
-            Arrays.setAll(mean, i -> mean[i] + member[i] / members[output].length);
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += member[i] / members[output].length;
+            }
         }
         return mean;
     }
@@ -71,9 +75,7 @@ record Ensemble(double[][][] members) {
         double[] mean = mean(output);
         double root = Math.sqrt(members[output].length);
         return Arrays.stream(members[output])
-                .map(member -> IntStream.range(0, mean.length)
-                        .mapToDouble(i -> (member[i] - mean[i]) / root)
-                        .toArray())
+                .map(member -> MathArrays.scale(1 / root, MathArrays.ebeSubtract(member, mean)))
                 .toArray(double[][]::new);
     }
 }

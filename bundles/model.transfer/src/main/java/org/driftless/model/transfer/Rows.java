@@ -51,11 +51,19 @@ final class Rows {
                 for (int place = 0; place < outputs.size(); place++) {
                     table[i][target(place)] = run.outputs()[outputs.get(place)][rows[i]];
                 }
+            }
+            // Rows are added in stretches that have one fold and no cut.
+            for (int from = 0, to = 1; from < rows.length; from = to++) {
+                int fold = run.folds()[rows[from]];
+                while (to < rows.length && run.folds()[rows[to]] == fold && !cuts.contains(all.size() + to - from)) {
+                    to++;
+                }
                 if (cuts.contains(all.size())) {
                     before.put(all.size(), Moments.sum(held, -1));
                 }
-                held.get(run.folds()[rows[i]]).add(table[i]);
-                all.add(table[i]);
+                List<double[]> stretch = Arrays.asList(table).subList(from, to);
+                held.get(fold).addAll(stretch);
+                all.addAll(stretch);
             }
         }
         before.forEach((cut, moments) -> forward.add(new Split(moments, all.subList(cut, all.size()))));
