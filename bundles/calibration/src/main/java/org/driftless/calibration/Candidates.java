@@ -164,9 +164,7 @@ final class Candidates {
     private static Optional<String> flaw(List<Log> logs, Input input) {
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         for (Log log : logs) {
-            DoubleSummaryStatistics own = Arrays.stream(ModelInputs.values(log, input))
-                    .filter(Double::isFinite)
-                    .summaryStatistics();
+            DoubleSummaryStatistics own = Scores.ofFinite(ModelInputs.values(log, input));
             if (own.getCount() < 0.7 * log.rows()) {
                 return Optional.of("it is missing in much of " + log.name());
             }

@@ -125,10 +125,11 @@ final class GuardFit {
         for (int r = 0; r < runs.size(); r++) {
             double[][] run = runs.get(r);
             double[][] changed = run.clone();
-            changed[sensors[sensor]] = IntStream.range(0, times.get(r).length)
-                    .mapToDouble(row ->
-                            run[sensors[sensor]][row] - SensorRelations.departure(precision, rises(run, row), sensor))
-                    .toArray();
+            double[] standIn = run[sensors[sensor]].clone();
+            for (int row = 0; row < standIn.length; row++) {
+                standIn[row] -= SensorRelations.departure(precision, rises(run, row), sensor);
+            }
+            changed[sensors[sensor]] = standIn;
             double[][] predicted = FreeRun.predict(model, times.get(r), changed);
             for (int output = 0; output < harm.length; output++) {
                 for (int row = 0; row < predicted[output].length; row++) {

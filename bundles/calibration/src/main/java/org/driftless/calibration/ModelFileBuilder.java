@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
@@ -31,6 +32,9 @@ import org.driftless.numerics.LinearFit;
 final class ModelFileBuilder {
     private static final List<String> ORDER =
             List.of("format", "about", "inputs", "parts", "outputs", "guard", "source");
+
+    /** A file of fewer characters cannot break the reader's limits, and need not be read back. */
+    private static final int SURELY_READABLE = 500_000;
 
     private final Map<String, Object> document;
 
@@ -132,11 +136,8 @@ final class ModelFileBuilder {
      * @param wholeMachine whether the logs are a full calibration, which also gives the ranges and the guard
      */
     void describe(List<Log> logs, Collection<ModelFamily> families, Map<String, Object> how, boolean wholeMachine) {
-        Model model = load(families);
-        Map<String, Object> source = new LinkedHashMap<>(how);
-        source.put(
-                "logs",
-                logs.stream()
+        // Another core reads the files once more.
+        ForkJoinTask<List<Map<String, Object>>> files = ForkJoinTask.adapt(() -> logs.stream()
                         .flatMap(log -> log.files().stream()
                                 .map(file -> Json.object(
                                         "file",
@@ -145,26 +146,31 @@ final class ModelFileBuilder {
                                         hash(file),
                                         "seconds",
                                         log.duration())))
-                        .toList());
+                        .toList())
+                .fork();
+        Model model = loadWithoutBands(families);
+        if (wholeMachine) {
+            addRangesAndGuard(model, logs, !how.containsKey("method"));
+        }
+        Map<String, Object> source = new LinkedHashMap<>(how);
+        source.put("logs", files.join());
         if (document.containsKey("source")) {
             source.put(
                     "based-on",
                     model.document().section("source").without("based-on").values());
         }
         document.put("source", source);
-        if (!wholeMachine) {
-            return;
-        }
+    }
+
+    private void addRangesAndGuard(Model model, List<Log> logs, boolean replacesGuard) {
         List<double[][]> inputs = logs.stream()
                 .map(log -> Prepared.inputs(model, log, List.of(), note -> {}))
                 .toList();
         for (int i = 0; i < model.inputs().size(); i++) {
             int index = i;
             String name = model.inputNames().get(i);
-            DoubleSummaryStatistics seen = inputs.stream()
-                    .flatMapToDouble(run -> Arrays.stream(run[index]))
-                    .filter(Double::isFinite)
-                    .summaryStatistics();
+            DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+            inputs.forEach(run -> seen.combine(Scores.ofFinite(run[index])));
             model.range(name)
                     .ifPresent(
                             range -> DoubleStream.of(range.min(), range.max()).forEach(seen));
@@ -178,7 +184,7 @@ final class ModelFileBuilder {
         }
         // A test of one further heat source does not show how the sensors move under the others, so a guard that is
         // there stays.
-        if (!how.containsKey("method") || !document.containsKey("guard")) {
+        if (replacesGuard || !document.containsKey("guard")) {
             GuardFit.fit(model, logs.stream().map(Log::time).toList(), inputs)
                     .ifPresent(guard -> document.put("guard", guard));
         }
@@ -189,11 +195,24 @@ final class ModelFileBuilder {
         Map<String, Object> ordered = new LinkedHashMap<>();
         ORDER.stream().filter(document::containsKey).forEach(key -> ordered.put(key, document.get(key)));
         String text = Yaml.write(ordered);
-        return new Calibrated(text, new Model(Yaml.parse("the fitted model", text), families), notes, warnings);
+        return new Calibrated(
+                text,
+                text.length() < SURELY_READABLE
+                        ? load(families)
+                        : new Model(Yaml.parse("the fitted model", text), families),
+                notes,
+                warnings);
     }
 
     Model load(Collection<ModelFamily> families) {
         return new Model(Settings.of("the fitted model", document), families);
+    }
+
+    /** Stepping a band's features costs as much as stepping the terms. */
+    private Model loadWithoutBands(Collection<ModelFamily> families) {
+        ModelFileBuilder plain = new ModelFileBuilder(new LinkedHashMap<>(document));
+        List.copyOf(plain.section("outputs").keySet()).forEach(output -> plain.setBand(output, Map.of()));
+        return plain.load(families);
     }
 
     /** A nested section that may be changed. It is a copy, so the model that this draft came from stays as it is. */

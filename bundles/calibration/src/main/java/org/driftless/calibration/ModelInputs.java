@@ -54,9 +54,11 @@ public final class ModelInputs {
                                 .toArray()))
                 .bridged(log.time(), LONGEST_GAP);
         double zero = input.relative() ? column.unit().convert(column.first(), input.unit()) : 0;
-        return Arrays.stream(column.values())
-                .map(value -> input.seen(column.unit().convert(value, input.unit()) - zero))
-                .toArray();
+        double[] values = new double[log.rows()];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = input.seen(column.unit().convert(column.values()[row], input.unit()) - zero);
+        }
+        return values;
     }
 
     /** All inputs, by input and then row. One that the wanted outputs do not need may be absent, and is then NaN. */

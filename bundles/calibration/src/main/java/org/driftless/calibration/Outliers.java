@@ -19,10 +19,16 @@ final class Outliers {
 
     static Column remove(Log log, Column column, Consumer<String> notes) {
         double[] all = column.values();
-        int[] rows = IntStream.range(0, all.length)
-                .filter(row -> !Double.isNaN(all[row]))
-                .toArray();
-        double[] values = Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+        int[] rows = new int[all.length];
+        double[] values = new double[all.length];
+        int count = 0;
+        for (int row = 0; row < all.length; row++) {
+            if (!Double.isNaN(all[row])) {
+                rows[count] = row;
+                values[count++] = all[row];
+            }
+        }
+        values = Arrays.copyOf(values, count);
         if (values.length < FEWEST_READINGS) {
             return column;
         }
@@ -92,7 +98,9 @@ final class Outliers {
         double[] steps = new double[Math.min(changes, MOST_SAMPLED)];
         int stride = 1 + changes / MOST_SAMPLED;
         int taken = 0;
+        double largest = 0;
         for (int i = 1, skip = 0; i < values.length; i++) {
+            largest = Math.max(largest, Math.abs(values[i] - values[i - 1]));
             if (values[i] != values[i - 1] && skip-- == 0) {
                 steps[taken++] = Math.abs(values[i] - values[i - 1]);
                 skip = stride - 1;
@@ -100,7 +108,10 @@ final class Outliers {
         }
         double usual =
                 changes == 0 ? 0 : quantile(Arrays.copyOf(steps, taken), changes < values.length / 4 ? 0.25 : 0.75);
-        return Math.max((quantile(values, 0.9) - quantile(values, 0.1)) / 4, 8 * usual);
+        // Most readings have no step that large, and then their spread need not be found.
+        return largest <= 8 * usual
+                ? 8 * usual
+                : Math.max((quantile(values, 0.9) - quantile(values, 0.1)) / 4, 8 * usual);
     }
 
     /** How many readings differ from the one before. */
@@ -116,7 +127,9 @@ final class Outliers {
     static double quantile(double[] values, double share) {
         int stride = 1 + values.length / MOST_SAMPLED;
         double[] sample = new double[(values.length + stride - 1) / stride];
-        Arrays.setAll(sample, i -> values[i * stride]);
+        for (int i = 0; i < sample.length; i++) {
+            sample[i] = values[i * stride];
+        }
         return new KthSelector().select(sample, null, (int) Math.round(share * (sample.length - 1)));
     }
 }

@@ -46,11 +46,25 @@ public record Scores(
 
     /** The root mean square of the values that are there. */
     public static double rms(double[] values) {
-        return Math.sqrt(Arrays.stream(values)
-                .filter(value -> !Double.isNaN(value))
-                .map(value -> value * value)
-                .average()
-                .orElse(Double.NaN));
+        double squares = 0;
+        int count = 0;
+        for (double value : values) {
+            if (!Double.isNaN(value)) {
+                squares += value * value;
+                count++;
+            }
+        }
+        return Math.sqrt(squares / count);
+    }
+
+    static DoubleSummaryStatistics ofFinite(double[] values) {
+        DoubleSummaryStatistics finite = new DoubleSummaryStatistics();
+        for (double value : values) {
+            if (Double.isFinite(value)) {
+                finite.accept(value);
+            }
+        }
+        return finite;
     }
 
     public double rmsReduction() {

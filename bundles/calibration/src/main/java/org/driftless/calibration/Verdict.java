@@ -18,6 +18,7 @@ import org.driftless.api.model.Fitted;
 import org.driftless.api.model.Input;
 import org.driftless.model.Model;
 import org.driftless.numerics.LinearFit;
+import org.hipparchus.util.KthSelector;
 
 /** The plain lines that end a fit: what to expect, what the test covered, and what to test next. */
 final class Verdict {
@@ -150,9 +151,7 @@ final class Verdict {
                         model,
                         run.time,
                         IntStream.range(0, run.inputs.length)
-                                .mapToObj(input -> Arrays.stream(run.inputs[input])
-                                        .map(value -> change.apply(input, value))
-                                        .toArray())
+                                .mapToObj(input -> changed(run.inputs[input], input, change))
                                 .toArray(double[][]::new)))
                 .toList();
         return IntStream.range(0, model.outputs().size())
@@ -160,6 +159,14 @@ final class Verdict {
                         .flatMapToDouble(run -> Arrays.stream(run[output]))
                         .toArray()))
                 .toArray();
+    }
+
+    private static double[] changed(double[] values, int input, BiFunction<Integer, Double, Double> change) {
+        double[] changed = new double[values.length];
+        for (int row = 0; row < values.length; row++) {
+            changed[row] = change.apply(input, values[row]);
+        }
+        return changed;
     }
 
     private List<String> coverage(List<Scene> scenes, double[] growth) {
@@ -229,12 +236,19 @@ final class Verdict {
 
     /** Second differences of white noise have six times its variance. The largest tenth is left out, as real changes. */
     private static double noiseOf(double[] values) {
-        double[] bends = IntStream.range(2, Math.min(values.length, 20_000))
-                .mapToDouble(i -> Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]))
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return bends.length < 2 ? 0 : Scores.rms(Arrays.copyOf(bends, bends.length * 9 / 10)) / Math.sqrt(6) / 0.79;
+        double[] bends = new double[Math.min(values.length, 20_000)];
+        int count = 0;
+        for (int i = 2; i < bends.length; i++) {
+            bends[count] = Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]);
+            count += Double.isFinite(bends[count]) ? 1 : 0;
+        }
+        if (count < 2) {
+            return 0;
+        }
+        bends = Arrays.copyOf(bends, count);
+        // Selecting leaves the smaller ones in front.
+        new KthSelector().select(bends, null, count * 9 / 10);
+        return Scores.rms(Arrays.copyOf(bends, count * 9 / 10)) / Math.sqrt(6) / 0.79;
     }
 
     private static double largest(DoubleStream values) {

@@ -31,6 +31,12 @@ class FitTest {
                 new double[] {20 + load * rise(row), 20, drift.applyAsDouble(row)});
     }
 
+    /** Its failure would go unseen, and only cost time. */
+    @Test
+    void thePreloadingGoesThroughEveryStage() {
+        assertThat(FitPreloading.run(Samples.FAMILIES).text()).contains("band:", "guard:");
+    }
+
     @Test
     void scoresFollowTheirDefinitions() {
         Scores scores = Scores.of(new double[] {0, 30, 60, 90, 7}, new double[] {0, -20, 14, 2, Double.NaN});

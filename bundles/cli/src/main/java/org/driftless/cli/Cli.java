@@ -94,6 +94,11 @@ public final class Cli implements ToIntFunction<List<String>> {
                             ProbeCommands.Export.class)),
             new Job("Write plug-ins", List.of(NewCommand.class, AdaptersCommand.class, BundlesCommand.class)));
 
+    static {
+        // No option has such a type, and looking up their converters would slow every launch.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    }
+
     private final BundleContext context;
 
     @Activate

@@ -204,10 +204,12 @@ public final class Yaml {
                     list.stream().map(item -> toNode(item, false)).toList(),
                     isFlat(list) ? FlowStyle.FLOW : FlowStyle.BLOCK);
         }
-        String text = value instanceof Double number
-                ? number.toString().replaceFirst("\\.0$", "").replace('E', 'e')
-                : value.toString();
+        String text = value instanceof Double number ? shortest(number.toString()) : value.toString();
         return new ScalarNode(DUMP.getSchema().getScalarResolver().resolve(text, true), text, ScalarStyle.PLAIN);
+    }
+
+    private static String shortest(String number) {
+        return number.endsWith(".0") ? number.substring(0, number.length() - 2) : number.replace('E', 'e');
     }
 
     private static boolean isFlat(Object value) {

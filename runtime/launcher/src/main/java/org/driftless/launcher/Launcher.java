@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,8 +39,7 @@ public final class Launcher {
                         .toURI())
                 .resolve("../..")
                 .normalize();
-        Path cache =
-                Files.createTempDirectory(CACHE_PREFIX + ProcessHandle.current().pid() + "-");
+        Path cache = newCache();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Thread main = Thread.currentThread();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, status, cache)));
@@ -52,6 +52,17 @@ public final class Launcher {
         }
         sweep(cache);
         System.exit(status.join());
+    }
+
+    /** A folder for this user alone. A random name would have the launch wait for the generator; one that is taken is never used. */
+    private static Path newCache() throws IOException {
+        Path cache = Path.of(
+                System.getProperty("java.io.tmpdir"),
+                CACHE_PREFIX + ProcessHandle.current().pid() + "-" + (System.nanoTime() >>> 1));
+        return cache.getFileSystem().supportedFileAttributeViews().contains("posix")
+                ? Files.createDirectory(
+                        cache, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
+                : Files.createDirectory(cache);
     }
 
     /** Returns the command line. Each {@code --plugin} is taken out of the arguments. */

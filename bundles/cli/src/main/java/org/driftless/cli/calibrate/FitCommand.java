@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import org.driftless.api.InputException;
 import org.driftless.api.Settings;
@@ -20,11 +19,11 @@ import org.driftless.api.model.ModelFamily;
 import org.driftless.calibration.Adapt;
 import org.driftless.calibration.Calibrated;
 import org.driftless.calibration.Fit;
+import org.driftless.calibration.FitPreloading;
 import org.driftless.calibration.Refit;
 import org.driftless.cli.common.LogFlags;
 import org.driftless.cli.common.Subcommand;
 import org.driftless.files.SafeFiles;
-import org.driftless.files.Yaml;
 import org.driftless.model.Grid;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -154,10 +153,9 @@ public final class FitCommand extends Subcommand {
         if (!methods.contains(method)) {
             throw usage(Text.reason(InputException.unknown("--method", "method", method, methods)));
         }
-        // The log is read on one core, so another can load what writes the model file.
-        ForkJoinPool.commonPool()
-                .execute(() ->
-                        Yaml.parse("", Yaml.write(Map.of("a", Map.of("b", List.of(Map.of("c", List.of(0.5))))))));
+        if (newTerms) {
+            FitPreloading.start(families);
+        }
         double end = until == null ? Double.POSITIVE_INFINITY : positive("--until", until, "s");
         List<Log> logs = flags.readAll(this, files).stream()
                 .filter(log -> files.stream().noneMatch(Files::isDirectory)
