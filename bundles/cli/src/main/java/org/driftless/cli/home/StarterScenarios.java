@@ -41,34 +41,34 @@ duty: %-35s# of the simulator; or give your own 'log: shift.csv'
                                 .section(name)
                                 .text("screw", ""))
                         .filter(screw -> !screw.isEmpty())
-                        .map(screw -> "simulator: {duration: 1h, period: 1s, screw: \"" + screw + "\"}\n")
+                        .map(screw -> "simulator: {duration: 30min, period: 1s, screw: \"" + screw + "\"}\n")
                         .findFirst()
-                        .orElse("simulator: {duration: 1h}\n")
+                        .orElse("simulator: {duration: 30min}\n")
                 + columns(machine);
         String later = """
   # With a model deployed, in the mode active:
-  # - {from: 45min, state: active}
-  # - {from: 45min, offset: %s, within: 10um}
+  # - {from: 25min, state: active}
+  # - {from: 25min, offset: %s, within: 10um}
 """.formatted(offset.name());
         Map<String, String> files = new TreeMap<>(Map.of(
                 "broken-sensor.yaml",
                         HEAD.formatted(SCHEMA, "A sensor's cable breaks for five minutes.", duty, columns)
                                 + """
 events:
-  - {at: 20min, for: 5min, signal: %s, fault: open}
+  - {at: 10min, for: 5min, signal: %s, fault: open}
 expect:
-  - {from: 20min, to: 25min, problem: signal-out-of-range}
-  - {from: 26min, no-problem: signal-out-of-range}
+  - {from: 10min, to: 15min, problem: signal-out-of-range}
+  - {from: 16min, no-problem: signal-out-of-range}
 """.formatted(sensor.name())
                                 + later,
                 "link-down.yaml",
                         HEAD.formatted(SCHEMA, "The link to the control is down for a minute.", duty, columns)
                                 + """
 events:
-  - {at: 20min, for: 1min, adapter: %s, fault: down}
+  - {at: 10min, for: 1min, adapter: %s, fault: down}
 expect:
-  - {from: 20min, to: 21min, problem: adapter-down}
-  - {from: 22min, no-problem: adapter-down}
+  - {from: 10min, to: 11min, problem: adapter-down}
+  - {from: 12min, no-problem: adapter-down}
 """.formatted(offset.to())
                                 + later,
                 "pc-off.yaml",
@@ -79,10 +79,10 @@ expect:
                                         columns)
                                 + """
 events:
-  - {at: 30min, for: 10min, fault: pc-off}
+  - {at: 10min, for: 10min, fault: pc-off}
 expect:
-  - {from: 30min, to: 40min, state: stopped}
-  - {from: 41min, no-problem: [reference-missing, reference-lost, reference-warm]}
+  - {from: 10min, to: 20min, state: stopped}
+  - {from: 21min, no-problem: [reference-missing, reference-lost, reference-warm]}
 """ + later));
         if (!sizes.isEmpty() && machine.allowUnsigned()) {
             files.put(
@@ -92,7 +92,7 @@ expect:
                                             "Every part is gauged, while the machine warms up and the tools wear.",
                                             duty,
                                             columns)
-                                    .replace("1h", "4h")
+                                    .replace("30min", "4h")
                             + sizes.stream()
                                     .map(size -> "  " + size + ": {}\n")
                                     .collect(Collectors.joining("", "measure:\n", "expect:\n"))
