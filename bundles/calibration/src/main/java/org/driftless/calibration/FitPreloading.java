@@ -17,12 +17,13 @@ public final class FitPreloading {
     private FitPreloading() {}
 
     public static void start(List<ModelFamily> families) {
-        List<ModelFamily> transfer = families.stream()
-                .filter(family -> family.name().equals("transfer"))
+        // A plug-in is asked only for the fit that the user wants.
+        List<ModelFamily> shipped = families.stream()
+                .filter(family -> family.getClass().getName().startsWith("org.driftless."))
                 .toList();
         if (Runtime.getRuntime().availableProcessors() > 1) {
             // The task swallows a failure: the real fit will say what is wrong.
-            Thread thread = new Thread(new FutureTask<>(() -> run(transfer)), "preloading");
+            Thread thread = new Thread(new FutureTask<>(() -> run(shipped)), "preloading");
             thread.setDaemon(true);
             thread.start();
         }

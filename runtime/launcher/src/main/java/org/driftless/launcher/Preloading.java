@@ -36,7 +36,7 @@ final class Preloading implements Runnable {
                     .parse(new ByteArrayInputStream(xml), new DefaultHandler());
             MessageDigest.getInstance("SHA-256").update(xml);
             Calendar.getInstance().clear();
-            Runnable.class.getAnnotation(FunctionalInterface.class);
+            FunctionalInterface unused = Runnable.class.getAnnotation(FunctionalInterface.class);
             String now = Instant.now().toString();
             Set<Sample> records = new HashSet<>();
             if (records.add(new Sample(Instant.parse(now), 0, 0, false))) {
