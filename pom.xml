@@ -51,6 +51,7 @@
     <module>bundles/console</module>
     <module>examples/plugins</module>
     <module>runtime/tests</module>
+    <module>runtime/felix-tests</module>
     <module>runtime/lint</module>
     <module>runtime/benchmarks</module>
   </modules>

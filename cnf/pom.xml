@@ -189,6 +189,21 @@
         <artifactId>selenium-chrome-driver</artifactId>
         <version>4.53.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.eclipse.paho</groupId>
+        <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+        <version>1.2.5</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.xingshuangs</groupId>
+        <artifactId>iot-communication</artifactId>
+        <version>1.5.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

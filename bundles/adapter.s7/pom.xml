@@ -31,7 +31,6 @@
     <dependency>
       <groupId>com.github.xingshuangs</groupId>
       <artifactId>iot-communication</artifactId>
-      <version>1.5.5</version>
     </dependency>
   </dependencies>
 </project>

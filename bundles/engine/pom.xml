@@ -63,6 +63,8 @@
   <properties>
     <!-- Most other modules wait for these tests. -->
     <forkCount>2</forkCount>
+    <!-- So the longest, the fault simulation, begins early. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
   </properties>
   <profiles>
     <profile>

@@ -28,7 +28,6 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

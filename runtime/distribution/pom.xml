@@ -136,7 +136,6 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

@@ -20,11 +20,16 @@
   </properties>
 
   <dependencies>
+    <!-- Not the distribution: lint can use the processor while the adapters' tests wait for their servers. -->
     <dependency>
       <groupId>org.driftless</groupId>
-      <artifactId>distribution</artifactId>
+      <artifactId>lib.milo</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>lib.modbus</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.driftless</groupId>
@@ -37,6 +42,30 @@
       <version>${project.version}</version>
     </dependency>
     <!-- The libraries that those do not bring. -->
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.xingshuangs</groupId>
+      <artifactId>iot-communication</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.servlet-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
     <dependency>
       <groupId>com.github.albfernandez</groupId>
       <artifactId>juniversalchardet</artifactId>

@@ -8,7 +8,7 @@
     <relativePath>../../cnf</relativePath>
   </parent>
   <artifactId>tests</artifactId>
-  <description>Tests on real Felix, of the real process, and in a real browser</description>
+  <description>Tests of the packaged product: in scenarios, as a real process, and in a real browser</description>
 
   <dependencies>
     <dependency>
@@ -91,10 +91,9 @@
             <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
-            <junit.jupiter.execution.parallel.config.fixed.parallelism>8</junit.jupiter.execution.parallel.config.fixed.parallelism>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>7</junit.jupiter.execution.parallel.config.fixed.parallelism>
             <!-- Or a test that waits for a process gets another thread, and a small machine is swamped. -->
-            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>8</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
-            <org.ops4j.pax.logging.DefaultServiceLog.level>ERROR</org.ops4j.pax.logging.DefaultServiceLog.level>
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>7</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
           </systemPropertyVariables>
         </configuration>
         <executions>

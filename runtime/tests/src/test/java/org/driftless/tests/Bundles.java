@@ -16,14 +16,6 @@ import org.driftless.model.PackedModel;
 public final class Bundles {
     private Bundles() {}
 
-    /** A model in which Z follows one temperature with a lag. */
-    public static String lagModel(String input, double seconds, double micrometresPerKelvin) {
-        return """
-                inputs: {%s: {unit: degC}}
-                outputs: {Z: {terms: {spindle: {family: transfer, input: %s, lags: [%s], weights: [%s]}}}}
-                """.formatted(input, input, seconds, micrometresPerKelvin);
-    }
-
     public static Path model(Path folder, String name, String version, String text) throws IOException {
         return Files.write(
                 folder.resolve(name + "-" + version + ".jar"),

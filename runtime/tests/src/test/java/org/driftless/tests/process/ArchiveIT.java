@@ -13,6 +13,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.driftless.api.Settings;
 import org.driftless.files.Json;
 import org.driftless.support.Driftless;
+import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.BeforeAll;
@@ -144,7 +145,7 @@ class ArchiveIT {
                     Files.createDirectories(place.resolve(home.getKey()).resolve("deploy")),
                     "far",
                     "1",
-                    Bundles.lagModel("T_far", 1, 1));
+                    ModelFiles.lag("T_far", 1, 1));
             Files.writeString(place.resolve(home.getKey()).resolve("machine.yaml"), home.getValue());
         }
         Driftless.Result result = driftless.attempt(command);

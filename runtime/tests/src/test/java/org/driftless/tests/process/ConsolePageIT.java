@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.driftless.support.Driftless;
+import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Bench;
 import org.driftless.testkit.Eventually;
@@ -35,7 +36,7 @@ class ConsolePageIT {
     }
 
     private Path model(String version) throws IOException {
-        return Bundles.model(folder, "mill", version, Bundles.lagModel("T_sp", 1, -3));
+        return Bundles.model(folder, "mill", version, ModelFiles.lag("T_sp", 1, -3));
     }
 
     @Test

@@ -17,6 +17,7 @@ import org.driftless.api.Text;
 import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
 import org.driftless.support.LinuxCncMill;
+import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Eventually;
 import org.driftless.tests.Bundles;
@@ -51,12 +52,19 @@ class LinuxCncIT {
         start(inches, TABLE);
     }
 
-    /** Leaves out of the machine file what a pattern matches. */
     private void start(boolean inches, String without) throws Exception {
+        prepare(inches, without);
+        run = driftless.start("run home");
+        startLinuxCnc(0);
+        home.awaitModel("1");
+    }
+
+    /** Leaves out of the machine file what a pattern matches. */
+    private void prepare(boolean inches, String without) throws Exception {
         mill = new LinuxCncMill(inches);
         unit = inches ? 25_400 : 1000;
         driftless = Driftless.in(folder).under(mill.enter());
-        assertThat(driftless.run("init home --example linuxcnc"))
+        assertThat(Driftless.in(folder).run("init home --example linuxcnc"))
                 .contains("driftless.hal", "driftless.ini", "driftless_probe.ngc");
         home = new Home(folder.resolve("home"));
         Path file = home.path().resolve("machine.yaml");
@@ -75,11 +83,7 @@ class LinuxCncIT {
                 home.deploy(),
                 "mill",
                 "1",
-                Bundles.lagModel("T_spindle", 0, -5).replace("Z:", without.contains("X:") ? "Z:" : "X:"));
-        assertThat(driftless.attempt("check home").out()).contains("LinuxCNC is not running");
-        run = driftless.start("run home");
-        startLinuxCnc(0);
-        home.awaitModel("1");
+                ModelFiles.lag("T_spindle", 0, -5).replace("Z:", without.contains("X:") ? "Z:" : "X:"));
     }
 
     private void startLinuxCnc(double kelvin) throws Exception {
@@ -161,7 +165,7 @@ class LinuxCncIT {
         awaitOffset(20);
         List<double[]> samples = sample(() -> {
             warm(3);
-            Bundles.model(home.deploy(), "mill", "2", Bundles.lagModel("T_spindle", 0, -10));
+            Bundles.model(home.deploy(), "mill", "2", ModelFiles.lag("T_spindle", 0, -10));
             home.awaitModel("2");
             awaitOffset(30);
             return null;
@@ -338,9 +342,10 @@ outputs:
         mill.start();
         mill.order("on", "home");
         driftless = Driftless.in(folder).under(mill.enter());
-        driftless.run("init home --example linuxcnc");
-        String plan = driftless.run(
-                "plan axis --control linuxcnc --travel 100mm,300mm --feed 12000mm/min --duration 2s --pause 1s --places 100mm,300mm");
+        Driftless.in(folder).run("init home --example linuxcnc");
+        String plan = Driftless.in(folder)
+                .run(
+                        "plan axis --control linuxcnc --travel 100mm,300mm --feed 12000mm/min --duration 2s --pause 1s --places 100mm,300mm");
         mill.order("mdi G53 G0 X200");
         Files.writeString(
                 mill.folder.resolve("plan.ngc"), plan.replace("M00\n", "").replace("G04 P1", "G04 P0.1"));
@@ -504,9 +509,10 @@ outputs:
 
     /** A signal stands in for the pin that switchable kinematics have. */
     @Test
-    void checkWarnsOfSwitchableKinematics() throws Exception {
-        start(false);
-        run.close();
+    void checkSaysThatItIsNotRunningAndWarnsOfSwitchableKinematics() throws Exception {
+        prepare(false, TABLE);
+        assertThat(driftless.attempt("check home").out()).contains("LinuxCNC is not running");
+        startLinuxCnc(0);
         assertThat(driftless.attempt("check home").out()).doesNotContain("kinematics");
         mill.hal("newsig motion.switchkins-type float");
         assertThat(driftless.attempt("check home").out()).contains("switch its kinematics", "3207");

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
+import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,7 @@ class ScenarioIT extends ScenarioHome {
 
     @Test
     void everyKindOfEventActsAndTheHomeStaysAsItWas() throws Exception {
-        Bundles.model(folder, "mill", "2", Bundles.lagModel("T", 0, 12));
+        Bundles.model(folder, "mill", "2", ModelFiles.lag("T", 0, 12));
         Map<Path, String> before = files();
         Table trace = play("""
 events:
@@ -152,7 +153,7 @@ columns: {T: V}                                        | unknown column 'V'
 
     @Test
     void lateMeasurementsCorrectAWrongModel() throws IOException {
-        Bundles.model(home.deploy(), "mill", "2", Bundles.lagModel("T", 0, 7));
+        Bundles.model(home.deploy(), "mill", "2", ModelFiles.lag("T", 0, 7));
         double[] z = play("measure: {Z: {every: 5min, after: 3min}}").column("Z");
         assertThat(z[47]).isCloseTo(-14, within(0.01));
         assertThat(z[49]).isCloseTo(-20, within(0.5));
