@@ -110,9 +110,9 @@ final class FakeController {
             @Override
             public List<Reading> read() throws IOException {
                 requireUp();
-                seen = Map.copyOf(memory);
+                seen = new HashMap<>(memory);
                 if (trouble != Trouble.FROZEN) {
-                    published = Map.copyOf(memory);
+                    published = seen;
                     publishedAt = batch.clock().now();
                 }
                 return batch.points().stream()

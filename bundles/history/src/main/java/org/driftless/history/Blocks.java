@@ -12,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,10 +84,12 @@ final class Blocks {
 
     /** To a hundredth of a kelvin or a micrometre, and to four digits of anything else; coarser where the values are. */
     private static void write(DataOutputStream out, double[] values, Key key) throws IOException {
-        DoubleSummaryStatistics sizes = Arrays.stream(values)
-                .map(Math::abs)
-                .filter(size -> size > 0 && size < COUNTABLE)
-                .summaryStatistics();
+        DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+        for (double value : values) {
+            if (value != 0 && Math.abs(value) < COUNTABLE) {
+                sizes.accept(Math.abs(value));
+            }
+        }
         // A wild value must not cost the others their digits, and noise around zero must not swell them all.
         int places = sizes.getCount() == 0
                 ? 0
@@ -121,9 +122,12 @@ final class Blocks {
     }
 
     private static boolean isWhole(double[] values, double scale) {
-        return Arrays.stream(values)
-                .filter(value -> Math.abs(value) < COUNTABLE)
-                .allMatch(value -> Math.round(value * scale) % 10 == 0);
+        for (double value : values) {
+            if (Math.abs(value) < COUNTABLE && Math.round(value * scale) % 10 != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Seven bits a byte, with the sign in the lowest. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,24 +78,14 @@ public final class Chronicle implements Consumer<Status> {
         if (second == Math.floorDiv(lastMillis, 1000) && Math.floorDiv(second, SECONDS) == slot) {
             return;
         }
-        List<Object> now = List.of(
-                status.state(),
-                holder(status),
-                status.model(),
-                since(status),
-                status.problems().stream()
-                        .map(problem -> List.of(problem.code(), problem.subject()))
-                        .toList(),
-                status.signals().stream().map(Status.SignalStatus::trust).toList(),
-                status.production().tools().stream()
-                        .map(tool -> List.of(tool.edge(), tool.count()))
-                        .toList());
+        List<Object> now = standing(status);
         double[] offsets = status.offsets().stream()
                 .flatMapToDouble(offset -> Arrays.stream(offset.shape().applied()))
                 .toArray();
-        boolean moved = offsets.length == applied.length
-                && IntStream.range(0, offsets.length)
-                        .anyMatch(i -> Math.abs(offsets[i] - applied[i]) >= (ramping ? RAMP / 5 : RAMP));
+        boolean moved = false;
+        for (int i = 0; offsets.length == applied.length && i < offsets.length; i++) {
+            moved |= Math.abs(offsets[i] - applied[i]) >= (ramping ? RAMP / 5 : RAMP);
+        }
         if (moved || !now.equals(before) || !events.isEmpty() || Math.floorDiv(second, SECONDS) != slot) {
             slot = Math.floorDiv(second, SECONDS);
             before = now;
@@ -102,6 +93,15 @@ public final class Chronicle implements Consumer<Status> {
             ramping = moved;
             add(status.time(), row(status));
         }
+    }
+
+    /** All that gets a row as soon as it changes. */
+    private static List<Object> standing(Status status) {
+        List<Object> all = new ArrayList<>(List.of(status.state(), holder(status), status.model(), since(status)));
+        status.problems().forEach(problem -> Collections.addAll(all, problem.code(), problem.subject()));
+        status.signals().forEach(signal -> all.add(signal.trust()));
+        status.production().tools().forEach(tool -> Collections.addAll(all, tool.edge(), tool.count()));
+        return all;
     }
 
     private void listMeasurements() {

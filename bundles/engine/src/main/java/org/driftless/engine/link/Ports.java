@@ -64,10 +64,13 @@ public final class Ports {
 
     /** Passes a new adapter once it has served for so many seconds. */
     public void judgeTrials(double trial) {
-        List<Long> serving = ports.values().stream()
-                .map(Port::bundleId)
-                .filter(id -> id >= 0 && context.life().stageOf(id) == Stage.TRIAL && servesAll(id))
-                .toList();
+        List<Long> serving = new ArrayList<>();
+        for (Port port : ports.values()) {
+            long id = port.bundleId();
+            if (id >= 0 && context.life().stageOf(id) == Stage.TRIAL && servesAll(id)) {
+                serving.add(id);
+            }
+        }
         servingSince.keySet().retainAll(serving);
         for (long id : serving) {
             if (context.seconds() - servingSince.computeIfAbsent(id, key -> context.seconds()) >= trial) {
@@ -88,8 +91,12 @@ public final class Ports {
     }
 
     public List<Status.AdapterStatus> report(Findings found, double patience) {
-        ports.values().forEach(port -> port.report(found, patience));
-        return ports.values().stream().map(Port::status).toList();
+        List<Status.AdapterStatus> statuses = new ArrayList<>();
+        for (Port port : ports.values()) {
+            port.report(found, patience);
+            statuses.add(port.status());
+        }
+        return List.copyOf(statuses);
     }
 
     /** Returns what is still running. */

@@ -2,10 +2,12 @@ package org.driftless.engine.offset;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.driftless.api.InputException;
 import org.driftless.api.Text;
 import org.driftless.engine.Status;
@@ -80,12 +82,12 @@ public final class Axes {
 
     /** Whether the controller has an offset from before this process. */
     public boolean hasInherited() {
-        return axes.values().stream().anyMatch(Axis::isInherited);
+        return any(Axis::isInherited);
     }
 
     /** Whether a PLC would follow an empty mailbox if the heartbeat ran. */
     boolean hasOrphan() {
-        return axes.values().stream().anyMatch(Axis::isOrphaned);
+        return any(Axis::isOrphaned);
     }
 
     /** With a reference that is not sound, an offset from before is better than the model's. */
@@ -102,17 +104,22 @@ public final class Axes {
             Function<Grid, double[]> place,
             Function<String, List<String>> terms,
             Function<String, Status.Probed> probed) {
-        return axes.values().stream()
-                .map(axis -> axis.report(
-                        found,
-                        mode,
-                        place.apply(axis.offset().grid()),
-                        terms.apply(axis.offset().name()),
-                        probed.apply(axis.offset().name())))
-                .toList();
+        List<Status.OffsetStatus> statuses = new ArrayList<>();
+        axes.forEach((name, axis) -> statuses.add(
+                axis.report(found, mode, place.apply(axis.offset().grid()), terms.apply(name), probed.apply(name))));
+        return List.copyOf(statuses);
     }
 
     public boolean wereCleared() {
-        return axes.values().stream().anyMatch(Axis::wasCleared);
+        return any(Axis::wasCleared);
+    }
+
+    private boolean any(Predicate<Axis> test) {
+        for (Axis axis : axes.values()) {
+            if (test.test(axis)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -193,9 +193,8 @@ public final class CorrectedModel {
         double error = factor * run.predictor.output(output);
         double[] shares = run.predictor.shares(output);
         Arrays.setAll(shares, i -> factor * shares[i]);
-        List<String> moved = loose.get(output).stream()
-                .filter(name -> run.inputs[names.indexOf(name)] != before[names.indexOf(name)])
-                .toList();
+        List<String> moved = new ArrayList<>(loose.get(output));
+        moved.removeIf(name -> run.inputs[names.indexOf(name)] == before[names.indexOf(name)]);
         Optional<Estimate.Table> knots =
                 table.grid.isTable() ? Optional.of(table.at(run.time, place, error, added.knots())) : Optional.empty();
         return new Estimate(
@@ -262,7 +261,10 @@ public final class CorrectedModel {
         limits.forEach((name, own) -> {
             Correction correction = corrections.get(name);
             if (correction != null) {
-                measuredAs(name, own).forEach(measured -> judged.put(measured, correction.judged()));
+                judged.put(name, correction.judged());
+                own.group()
+                        .ifPresent(
+                                group -> group.sizes().forEach(size -> judged.put(size.name(), correction.judged())));
             }
             if (own.group().isPresent() && canCorrect(name, own) && !Double.isNaN(time)) {
                 for (String tool : own.group().get().tools()) {

@@ -317,7 +317,7 @@ public final class ProbedAxis {
 
     public Status.Probed status() {
         Standing now = standing();
-        Optional<Measurement> last = now.latest().stream().findFirst();
+        Optional<Measurement> last = now.newest();
         return new Status.Probed(
                 estimate().correction(),
                 !now.datums().isEmpty(),
@@ -329,7 +329,7 @@ public final class ProbedAxis {
     }
 
     Production.SizeStatus status(Size size) {
-        Optional<Measurement> last = standing().latest().stream().findFirst();
+        Optional<Measurement> last = standing().newest();
         return new Production.SizeStatus(
                 size, last, last.map(one -> standing.book().judgementOf(one).outcome()));
     }

@@ -108,8 +108,11 @@ public final class Probes {
 
     /** One axis's, or an {@link InputException}. */
     public ProbedAxis of(String axis) {
-        return Optional.ofNullable(axes.get(axis))
-                .orElseThrow(() -> InputException.unknown("probe", "offset", axis, axes.keySet()));
+        ProbedAxis own = axes.get(axis);
+        if (own == null) {
+            throw InputException.unknown("probe", "offset", axis, axes.keySet());
+        }
+        return own;
     }
 
     public List<Production.SizeStatus> sizes() {

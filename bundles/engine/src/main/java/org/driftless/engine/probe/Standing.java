@@ -84,6 +84,10 @@ record Standing(
         return last;
     }
 
+    Optional<Measurement> newest() {
+        return latest.isEmpty() ? Optional.empty() : Optional.of(latest.get(0));
+    }
+
     Optional<Measurement> datumAt(Spot spot) {
         return datums.stream().filter(one -> one.spot().isAt(spot)).findFirst();
     }

@@ -1,6 +1,6 @@
 package org.driftless.engine.probe;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -107,7 +107,8 @@ public final class Tools {
     }
 
     private double wearOf(Tool tool) {
-        return Arrays.stream(models.estimate(tool.name()).shares()).findFirst().orElse(Double.NaN);
+        double[] shares = models.estimate(tool.name()).shares();
+        return shares.length == 0 ? Double.NaN : shares[0];
     }
 
     private boolean isWorn(Tool tool) {
@@ -120,6 +121,7 @@ public final class Tools {
     }
 
     public List<Production.ToolStatus> report(Findings found) {
+        List<Production.ToolStatus> statuses = new ArrayList<>();
         for (Tool tool : tools) {
             if (isWorn(tool)) {
                 found.add(
@@ -127,14 +129,13 @@ public final class Tools {
                         "tool " + tool.name(),
                         "its edge has worn by more than " + Text.number(tool.wearLimit() / tool.radius()) + " um");
             }
+            statuses.add(new Production.ToolStatus(
+                    tool.name(),
+                    edgeOf(tool),
+                    tool.parts().isPresent() ? stored.of(tool.name()).count() : Double.NaN,
+                    wearOf(tool) / tool.radius(),
+                    isWorn(tool)));
         }
-        return tools.stream()
-                .map(tool -> new Production.ToolStatus(
-                        tool.name(),
-                        edgeOf(tool),
-                        tool.parts().isPresent() ? stored.of(tool.name()).count() : Double.NaN,
-                        wearOf(tool) / tool.radius(),
-                        isWorn(tool)))
-                .toList();
+        return List.copyOf(statuses);
     }
 }

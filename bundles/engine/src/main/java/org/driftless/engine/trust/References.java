@@ -3,7 +3,6 @@ package org.driftless.engine.trust;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -66,18 +65,21 @@ final class References {
      * @param inherited whether the controller still has an offset, as it has on a warm machine
      */
     void complete(boolean isRunning, boolean inherited) {
-        Arrays.setAll(trustedFor, i -> isTrusted(sensors.get(i)) ? trustedFor[i] + sensors.get(i).readings.elapsed : 0);
-        double seconds = sensors.stream()
-                .mapToDouble(sensor -> sensor.readings.elapsed)
-                .max()
-                .orElse(0);
+        double seconds = 0;
+        boolean warmed = false;
+        boolean due = false;
+        for (int i = 0; i < sensors.size(); i++) {
+            Sensor sensor = sensors.get(i);
+            trustedFor[i] = isTrusted(sensor) ? trustedFor[i] + sensor.readings.elapsed : 0;
+            seconds = Math.max(seconds, sensor.readings.elapsed);
+            warmed |= sensor.isThermal() && isTrusted(sensor) && Math.abs(sensor.readings.rise()) > COLD;
+            due |= isDue(i);
+        }
         running = isRunning ? running + seconds : 0;
         sinceFirst += seconds;
         // A tenth of its lag is too short for a drive to warm anything.
         boolean heated = running > Trend.DRIVE_LAG / 10;
-        sinceWarm = heated || believedTemperatures().anyMatch(one -> Math.abs(one.readings.rise()) > COLD)
-                ? 0
-                : sinceWarm + seconds;
+        sinceWarm = heated || warmed ? 0 : sinceWarm + seconds;
         boolean cooled = !isSound()
                 && !heated
                 && !looksWarm(true)
@@ -85,7 +87,7 @@ final class References {
         cooledFor = cooled ? cooledFor + seconds : 0;
         if (cooledFor >= DWELL) {
             Future<?> unused = takeAll();
-        } else if (!disk.isLost() && all().anyMatch(this::isDue)) {
+        } else if (!disk.isLost() && due) {
             give(inherited);
         }
     }

@@ -130,10 +130,13 @@ public final class Sensors {
                 name -> model.map(own -> own.greatest(name)).orElse(Double.NaN));
         references.complete(crossCheck.isRunning(), inherited);
         Future<?> unused = storeTrust();
-        return memory.journal()
-                .record(
-                        sensors.stream().mapToDouble(Sensor::believed).toArray(),
-                        sensors.stream().anyMatch(sensor -> sensor.trust() == Trust.SETTLING));
+        double[] believed = new double[sensors.size()];
+        boolean settling = false;
+        for (int i = 0; i < believed.length; i++) {
+            believed[i] = sensors.get(i).believed();
+            settling |= sensors.get(i).trust() == Trust.SETTLING;
+        }
+        return memory.journal().record(believed, settling);
     }
 
     private void takeOver(int i, Reading raw) {
@@ -241,8 +244,10 @@ public final class Sensors {
 
     /** Describes each signal, and finds what is wrong with it for a model. */
     public List<Status.SignalStatus> report(Findings found, Optional<Prediction> prediction) {
+        List<Status.SignalStatus> statuses = new ArrayList<>();
         for (int i = 0; i < sensors.size(); i++) {
             Sensor sensor = sensors.get(i);
+            statuses.add(SignalReport.status(sensor, channels.of(i).reference()));
             if (sensor.trust() != Trust.TRUSTED && wirings.get(i).port.isUp()) {
                 sensor.fault().ifPresent(fault -> SignalReport.fault(found, sensor, fault, prediction));
             } else if (channels.of(i).reference().isMissing()
@@ -290,9 +295,6 @@ public final class Sensors {
                     "journal",
                     "it waits for the temperatures to show how long the machine was off");
         }
-        return IntStream.range(0, sensors.size())
-                .mapToObj(
-                        i -> SignalReport.status(sensors.get(i), channels.of(i).reference()))
-                .toList();
+        return List.copyOf(statuses);
     }
 }

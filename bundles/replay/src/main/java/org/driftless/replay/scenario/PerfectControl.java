@@ -19,6 +19,7 @@ import org.driftless.api.adapter.Point;
 import org.driftless.api.adapter.Reading;
 import org.driftless.engine.machine.Machine;
 import org.driftless.engine.machine.Offset;
+import org.driftless.engine.machine.Section;
 import org.driftless.engine.machine.Signal;
 import org.driftless.engine.machine.Size;
 import org.driftless.engine.machine.Tool;
@@ -118,16 +119,24 @@ final class PerfectControl {
     /** Takes the events that are under way now. */
     void suffer(List<TimedEvent> events) {
         underWay = events;
-        devices.forEach((name, device) ->
-                events.stream().filter(event -> restarts(event, name)).forEach(event -> device.clear()));
+        for (TimedEvent event : events) {
+            devices.forEach((name, device) -> {
+                if (restarts(event, name)) {
+                    device.clear();
+                }
+            });
+        }
     }
 
     private OptionalDouble set(String input) {
-        return underWay.stream()
-                .map(event -> event.entry().section("set"))
-                .filter(set -> set.has(input))
-                .mapToDouble(set -> set.number(input))
-                .reduce((earlier, later) -> later);
+        OptionalDouble last = OptionalDouble.empty();
+        for (TimedEvent event : underWay) {
+            if (event.kind() == TimedEvent.Kind.SET
+                    && event.entry().section("set").has(input)) {
+                last = OptionalDouble.of(event.entry().section("set").number(input));
+            }
+        }
+        return last;
     }
 
     private double reading(String signal, LoggedSignal values) {
@@ -142,16 +151,17 @@ final class PerfectControl {
                                 time.getAsDouble() - event.span().from());
             }
         }
-        return underWay.isEmpty() ? value : set(signal).orElse(value);
+        return set(signal).orElse(value);
     }
 
     /** The PLC's own scan. Call it after each cycle. */
     void scan() {
-        double now = machine.sections().stream()
-                .mapToDouble(section -> section.heartbeat()
-                        .map(point -> device(section.name()).held(point.address()))
-                        .orElse(0.0))
-                .sum();
+        double now = 0;
+        for (Section section : machine.sections()) {
+            now += section.heartbeat()
+                    .map(point -> device(section.name()).held(point.address()))
+                    .orElse(0.0);
+        }
         if (now != beat && now != 0) {
             offsets.stream()
                     .flatMap(offset -> offset.words().stream())

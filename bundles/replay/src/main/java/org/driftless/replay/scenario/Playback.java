@@ -92,11 +92,11 @@ public final class Playback implements TestBed {
     }
 
     private List<TimedEvent> underWay() {
-        return scenario.events.stream()
-                .filter(event -> event.span().has(seconds())
-                        && event.kind() != TimedEvent.Kind.RUN
-                        && event.kind() != TimedEvent.Kind.EDIT)
-                .toList();
+        List<TimedEvent> events = new ArrayList<>(scenario.events);
+        events.removeIf(event -> !event.span().has(seconds())
+                || event.kind() == TimedEvent.Kind.RUN
+                || event.kind() == TimedEvent.Kind.EDIT);
+        return events;
     }
 
     private void switchPc(Stations stations, Path copy) {
