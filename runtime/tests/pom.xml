@@ -87,13 +87,15 @@
             <driftless.checkout>${maven.multiModuleProjectDirectory}</driftless.checkout>
             <maven.cache>${settings.localRepository}</maven.cache>
             <driftless.version>${project.version}</driftless.version>
+            <!-- The longest go first. -->
+            <junit.jupiter.testclass.order.default>org.junit.jupiter.api.ClassOrderer$OrderAnnotation</junit.jupiter.testclass.order.default>
             <!-- The classes run side by side, and so do the tests of those that ask for it. -->
             <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
-            <junit.jupiter.execution.parallel.config.fixed.parallelism>7</junit.jupiter.execution.parallel.config.fixed.parallelism>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>8</junit.jupiter.execution.parallel.config.fixed.parallelism>
             <!-- Or a test that waits for a process gets another thread, and a small machine is swamped. -->
-            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>7</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>8</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
           </systemPropertyVariables>
         </configuration>
         <executions>

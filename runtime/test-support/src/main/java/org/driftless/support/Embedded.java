@@ -17,12 +17,14 @@ import java.util.concurrent.locks.ReentrantLock;
 /** The packaged product on a Felix inside this process. It saves a command its launch. */
 final class Embedded {
 
-    /** One framework holds the bundles of one home at a time. */
-    private static final Lock STATION = new ReentrantLock(true);
+    /** A framework holds one home at a time. Scenarios keep theirs for long, so the commands that look at a home have another. */
+    private static final Embedded FOR_SCENARIOS = new Embedded();
 
-    private static final Set<String> OPEN_A_HOME = Set.of("test", "check", "record", "export", "adapters", "bundles");
+    private static final Embedded FOR_LOOKS = new Embedded();
+    private static final Set<String> LOOKS = Set.of("check", "record", "export", "adapters", "bundles");
 
-    private static final Object COMMAND_LINE = start();
+    private final Lock home = new ReentrantLock(true);
+    private final Object commandLine = start();
 
     private Embedded() {}
 
@@ -44,15 +46,21 @@ final class Embedded {
     }
 
     static Driftless.Result run(List<String> words, Path folder) {
+        boolean looks = LOOKS.contains(words.get(0)) && !words.contains("--as");
+        return (looks ? FOR_LOOKS : FOR_SCENARIOS)
+                .run(words, folder, looks || words.get(0).equals("test"));
+    }
+
+    private Driftless.Result run(List<String> words, Path folder, boolean opensHome) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Lock lock = OPEN_A_HOME.contains(words.get(0)) && !words.contains("--as") ? STATION : new ReentrantLock();
+        Lock lock = opensHome ? home : new ReentrantLock();
         lock.lock();
         try {
-            Object status = COMMAND_LINE
+            Object status = commandLine
                     .getClass()
                     .getMethod("run", List.class, Path.class, PrintWriter.class, PrintWriter.class)
-                    .invoke(COMMAND_LINE, words, folder, new PrintWriter(out), new PrintWriter(err));
+                    .invoke(commandLine, words, folder, new PrintWriter(out), new PrintWriter(err));
             // A process would have been started in that folder, and would name its files as they were given.
             return new Driftless.Result(
                     (Integer) status,

@@ -11,9 +11,9 @@ import javax.inject.Inject;
 import org.driftless.engine.Status;
 import org.driftless.simulator.SimulatedMachine;
 import org.driftless.simulator.SimulatedMachines;
+import org.driftless.support.Deployables;
 import org.driftless.support.FocasStandIn;
 import org.driftless.support.MiloServer;
-import org.driftless.support.ModelFiles;
 import org.driftless.testkit.Bench;
 import org.driftless.testkit.Eventually;
 import org.driftless.testkit.Exam;
@@ -105,7 +105,7 @@ public class ControllersIT {
             });
             try (Bench bench = new Bench(context, simulator.machineFile())) {
                 bench.station().observe(mirror::follow);
-                bench.deployModel("mill", "1", ModelFiles.lag("T", LAG, WEIGHT));
+                bench.deployModel("mill", "1", Deployables.lagModel("T", LAG, WEIGHT));
                 bench.await(now -> now.offset("Z").applied() > 15);
                 for (Route route : List.of(opcua, focas, simulator, focas, opcua, simulator)) {
                     double before = mirror.expected;

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import javax.inject.Inject;
 import org.driftless.engine.Status;
-import org.driftless.support.ModelFiles;
+import org.driftless.support.Deployables;
 import org.driftless.testkit.Bench;
 import org.driftless.testkit.Eventually;
 import org.driftless.testkit.Exam;
@@ -54,9 +54,9 @@ public class SwapIT {
         try (Bench bench = new Bench(context, Bench.SIMULATOR)) {
             assertEquals(
                     "hold", bench.await(now -> now.signal("T_sp").value() > 23).state());
-            bench.deployModel("mill", "1", ModelFiles.lag("T_sp", 0.01, -1));
+            bench.deployModel("mill", "1", Deployables.lagModel("T_sp", 0.01, -1));
             awaitOffsetPerKelvin(bench, 1);
-            bench.deployModel("mill", "2", ModelFiles.lag("T_sp", 0.01, -4));
+            bench.deployModel("mill", "2", Deployables.lagModel("T_sp", 0.01, -4));
             awaitOffsetPerKelvin(bench, 4);
             command(bench, "rollback", "mill");
             awaitOffsetPerKelvin(bench, 1);
@@ -75,7 +75,7 @@ public class SwapIT {
     @Test
     public void anAdapterIsInstalledUpdatedAndRemoved() throws Exception {
         try (Bench bench = new Bench(context, Bench.SIMULATOR)) {
-            bench.deployModel("mill", "1", ModelFiles.lag("T_sp", 0.01, -3));
+            bench.deployModel("mill", "1", Deployables.lagModel("T_sp", 0.01, -3));
             bench.await(now -> now.offset("Z").applied() > 10);
             context.getBundle(origin(bench.station().status())).uninstall();
             assertEquals("hold", bench.await(now -> !now.adapters().get(0).up()).state());
@@ -102,7 +102,7 @@ public class SwapIT {
                 .replace("trial: 100ms", "trial: 0s")
                 .replace("speed: 600", "speed: 20");
         try (Bench bench = new Bench(context, quick)) {
-            bench.deployModel("mill", "0", ModelFiles.lag("T_sp", 1, -1));
+            bench.deployModel("mill", "0", Deployables.lagModel("T_sp", 1, -1));
             bench.await(now -> now.model().isPresent());
             AtomicInteger unserved = new AtomicInteger();
             bench.station()
@@ -134,7 +134,7 @@ public class SwapIT {
     private void swap(Bench bench, int first, int last, List<WeakReference<ClassLoader>> loaders) throws Exception {
         for (int i = first; i <= last; i++) {
             String version = "2.0." + i;
-            bench.deployModel("mill", version, ModelFiles.lag("T_sp", 1, -1 - i % 3));
+            bench.deployModel("mill", version, Deployables.lagModel("T_sp", 1, -1 - i % 3));
             bench.await(now -> now.model().orElseThrow().version().equals(version));
             loaders.add(new WeakReference<>(
                     deployAdapter(bench, version).adapt(BundleWiring.class).getClassLoader()));
@@ -148,7 +148,8 @@ public class SwapIT {
     }
 
     private Bundle deployAdapter(Bench bench, String version) throws Exception {
-        bench.deploy(Bundles.withVersion(ADAPTER_JAR, version, folder.getRoot().toPath()));
+        bench.deploy(
+                Deployables.withVersion(ADAPTER_JAR, version, folder.getRoot().toPath()));
         Status served = bench.await(now -> origin(now) >= 0
                 && context.getBundle(origin(now)).getVersion().toString().equals(version));
         return context.getBundle(origin(served));

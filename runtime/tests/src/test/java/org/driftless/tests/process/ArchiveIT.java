@@ -12,17 +12,19 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.driftless.api.Settings;
 import org.driftless.files.Json;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The archive, unpacked under a path with spaces. */
+@Order(1)
 class ArchiveIT {
     private static final String NAME = "driftless-" + System.getProperty("driftless.version");
 
@@ -145,7 +147,7 @@ class ArchiveIT {
                     Files.createDirectories(place.resolve(home.getKey()).resolve("deploy")),
                     "far",
                     "1",
-                    ModelFiles.lag("T_far", 1, 1));
+                    Deployables.lagModel("T_far", 1, 1));
             Files.writeString(place.resolve(home.getKey()).resolve("machine.yaml"), home.getValue());
         }
         Driftless.Result result = driftless.attempt(command);

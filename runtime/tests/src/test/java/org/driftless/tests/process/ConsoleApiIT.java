@@ -15,8 +15,8 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Bench;
 import org.driftless.testkit.Eventually;
@@ -41,7 +41,7 @@ class ConsoleApiIT {
     @BeforeAll
     static void start() throws Exception {
         home = Home.make(folder, "name: 'a\"b'\nconsole: {port: " + PORT + "}\n" + Bench.SIMULATOR);
-        Bundles.model(home.deploy(), "mill", "1", ModelFiles.lag("T_sp", 1, -3));
+        Bundles.model(home.deploy(), "mill", "1", Deployables.lagModel("T_sp", 1, -3));
         run = Driftless.in(folder).start("run home");
         awaitListening(PORT);
         home.awaitModel("1");

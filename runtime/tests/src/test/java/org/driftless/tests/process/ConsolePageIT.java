@@ -8,17 +8,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Bench;
 import org.driftless.testkit.Eventually;
 import org.driftless.tests.Bundles;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** Commissioning from the console, in Chromium. */
+@Order(2)
 class ConsolePageIT {
     private static final String MARKUP = "<img src=x>";
 
@@ -36,7 +38,7 @@ class ConsolePageIT {
     }
 
     private Path model(String version) throws IOException {
-        return Bundles.model(folder, "mill", version, ModelFiles.lag("T_sp", 1, -3));
+        return Bundles.model(folder, "mill", version, Deployables.lagModel("T_sp", 1, -3));
     }
 
     @Test

@@ -11,12 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.driftless.api.Settings;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
 import org.driftless.support.ModbusServer;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Cable;
 import org.driftless.testkit.Eventually;
-import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.Test;
 
 /** Faults from the field that need a real process or a real server. */
@@ -100,7 +100,7 @@ class FieldCasesIT extends ModbusHome {
                     + "  U: {from: other, address: 'input:0:i16'}\n"
                     + "plc: {status: {to: plc, address: 'holding:13:i16'}, hold: {from: other, address: 'coil:0'}}\n");
             startAndWarmUp();
-            Path update = Bundles.withVersion(
+            Path update = Deployables.withVersion(
                     Driftless.built().resolve("bundles/adapter-modbus/adapter.modbus.jar"), "9.0.0", folder);
             assertThat(driftless.run("deploy home", update)).contains("is deployed");
             plc.coils = 1;

@@ -16,11 +16,11 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.driftless.api.Settings;
 import org.driftless.files.SafeFiles;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
 import org.driftless.support.FocasStandIn;
 import org.driftless.support.MiloServer;
 import org.driftless.support.ModbusServer;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.support.NodeOpcUaServer;
 import org.driftless.testkit.Bench;
@@ -107,14 +107,14 @@ class FieldIT {
     void badUpdatesChangeNothingAndCommandsSurviveARestart() throws Exception {
         Home home = Home.make(folder, Bench.SIMULATOR);
         Driftless driftless = Driftless.in(folder);
-        Path good = Bundles.model(home.deploy(), "mill", "1", ModelFiles.lag("T_sp", 0.1, -2));
+        Path good = Bundles.model(home.deploy(), "mill", "1", Deployables.lagModel("T_sp", 0.1, -2));
         double reference;
         try (Driftless.Running run = driftless.start("run home")) {
             home.awaitModel("1");
             home.await(now -> Home.signal(now, "T_sp") > 24);
             Files.copy(good, home.deploy().resolve("twin.jar"));
             Files.write(good, Arrays.copyOf(Files.readAllBytes(good), 200));
-            Bundles.model(home.deploy(), "wild", "2", ModelFiles.lag("T_sp", 0.1, -900));
+            Bundles.model(home.deploy(), "wild", "2", Deployables.lagModel("T_sp", 0.1, -900));
             for (String name : List.of("twin.jar", "mill-1.jar", "wild-2.jar")) {
                 Eventually.get(() -> home.path().resolve("rejected/" + name + ".txt"), Files::exists);
             }

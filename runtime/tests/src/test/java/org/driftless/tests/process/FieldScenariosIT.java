@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.Test;
@@ -134,7 +134,7 @@ expect:
 
     @Test
     void aSensorAddedOnAWarmMachineWaitsForItsReference() throws IOException {
-        Bundles.model(folder, "mill", "2", ModelFiles.lag("U", 0, 10));
+        Bundles.model(folder, "mill", "2", Deployables.lagModel("U", 0, 10));
         Table trace = play("""
 events:
   - {at: 5min, edit: {signals.U: {from: plc, address: 'holding:1:i16', scale: 0.01, unit: degC}}}
@@ -152,7 +152,7 @@ events:
     void aProvenModelStaysProvenAtTheLimitAndADowngradeOrAMissingOutputIsSaid() throws IOException {
         machine(MACHINE.replace("limit: 100um", "limit: 25um"));
         for (String version : List.of("2", "3", "4")) {
-            Bundles.model(folder, "mill", version, ModelFiles.lag("T", 0, 10));
+            Bundles.model(folder, "mill", version, Deployables.lagModel("T", 0, 10));
         }
         Table trace = play("""
 events:

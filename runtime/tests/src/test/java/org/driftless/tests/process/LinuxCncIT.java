@@ -15,13 +15,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.driftless.api.Text;
 import org.driftless.files.SafeFiles;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
 import org.driftless.support.LinuxCncMill;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Eventually;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged product on a real LinuxCNC with a simulated mill. The datum truly rises by 10 µm/K of the spindle's sensor. */
 @Execution(ExecutionMode.CONCURRENT)
+@Order(1)
 class LinuxCncIT {
     private static final double RATE = 20;
     private static final double CYCLE = 0.1;
@@ -83,7 +85,7 @@ class LinuxCncIT {
                 home.deploy(),
                 "mill",
                 "1",
-                ModelFiles.lag("T_spindle", 0, -5).replace("Z:", without.contains("X:") ? "Z:" : "X:"));
+                Deployables.lagModel("T_spindle", 0, -5).replace("Z:", without.contains("X:") ? "Z:" : "X:"));
     }
 
     private void startLinuxCnc(double kelvin) throws Exception {
@@ -165,7 +167,7 @@ class LinuxCncIT {
         awaitOffset(20);
         List<double[]> samples = sample(() -> {
             warm(3);
-            Bundles.model(home.deploy(), "mill", "2", ModelFiles.lag("T_spindle", 0, -10));
+            Bundles.model(home.deploy(), "mill", "2", Deployables.lagModel("T_spindle", 0, -10));
             home.awaitModel("2");
             awaitOffset(30);
             return null;
@@ -222,7 +224,7 @@ class LinuxCncIT {
         mill.order("unhome", "home");
         awaitOffset(20);
 
-        Path update = Bundles.withVersion(
+        Path update = Deployables.withVersion(
                 Driftless.built().resolve("bundles/adapter-linuxcnc/adapter.linuxcnc.jar"), "9.0.0", folder);
         assertThat(driftless.run("deploy home", update)).contains("is deployed");
         Eventually.get(

@@ -15,6 +15,7 @@ import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Eventually;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each page's blocks of {@code sh}, in order, in an empty folder. A block of YAML that starts with a file's name is saved first. The lines of an {@code output} block must come from the command before it, figures aside. */
 @Execution(ExecutionMode.CONCURRENT)
+@Order(1)
 class ManualIT {
     private static final Pattern BLOCK =
             Pattern.compile("^```(sh|yaml|output)\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);

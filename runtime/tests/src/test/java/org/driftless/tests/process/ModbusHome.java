@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.driftless.api.Settings;
 import org.driftless.files.SafeFiles;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
 import org.driftless.support.ModbusServer;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.AfterEach;
@@ -50,7 +50,7 @@ abstract class ModbusHome {
         """.formatted(plc.port);
         home = Home.make(folder, machine);
         driftless = Driftless.in(folder);
-        Bundles.model(home.deploy(), "mill", "1", ModelFiles.lag("T", 0, 10));
+        Bundles.model(home.deploy(), "mill", "1", Deployables.lagModel("T", 0, 10));
         show(20);
     }
 

@@ -11,11 +11,13 @@ import org.driftless.files.SafeFiles;
 import org.driftless.support.Driftless;
 import org.driftless.support.Needs;
 import org.driftless.testkit.Bench;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A builder's own plug-in, from the archive alone, under a path with spaces. */
+@Order(2)
 class NewProjectIT {
     @TempDir
     Path folder;

@@ -11,6 +11,7 @@ import org.driftless.support.Driftless;
 import org.driftless.support.NodeOpcUaServer;
 import org.driftless.testkit.Cable;
 import org.driftless.tests.Bundles;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The packaged product against an independent OPC UA stack. */
 @Execution(ExecutionMode.CONCURRENT)
+@Order(1)
 class NodeOpcUaIT {
     private static final String MACHINE = """
             cycle: 100ms

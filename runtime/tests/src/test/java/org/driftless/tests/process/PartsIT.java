@@ -11,11 +11,13 @@ import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.files.Json;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Gauged parts in virtual time. A part is finished every two minutes; a tool's error is of the diameter. */
+@Order(2)
 class PartsIT extends ScenarioHome {
     private static final String LATHE = """
 cycle: 5s

@@ -13,6 +13,7 @@ import org.driftless.api.Settings;
 import org.driftless.api.Text;
 import org.driftless.files.Json;
 import org.driftless.support.Driftless;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Errors that depend on position, through the commands alone. */
+@Order(2)
 class PositionIT {
     @TempDir
     Path folder;

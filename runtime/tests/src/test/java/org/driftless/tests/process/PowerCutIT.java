@@ -6,15 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Random;
 import org.driftless.api.Settings;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
 import org.driftless.support.ModbusServer;
-import org.driftless.support.ModelFiles;
 import org.driftless.testkit.Eventually;
 import org.driftless.tests.Bundles;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real process against a Modbus server that sees every write. */
+@Order(2)
 class PowerCutIT {
     private static final int OFFSET_BYTE = 22;
     private static final double RATE = 10;
@@ -34,7 +36,7 @@ class PowerCutIT {
                     signals: {T: {from: plc, address: "holding:0:i16", scale: 0.1, unit: degC}}
                     offsets: {Z: {to: plc, address: "holding:11:i16", scale: 0.1um, limit: 150um, rate: 10um/s}}
                     """.formatted(plc.port));
-            Bundles.model(home.deploy(), "mill", "1", ModelFiles.lag("T", 30, -40));
+            Bundles.model(home.deploy(), "mill", "1", Deployables.lagModel("T", 30, -40));
             Driftless driftless = Driftless.in(folder);
             plc.holding.putShort(0, (short) 200);
             long warmedAt;
@@ -50,7 +52,7 @@ class PowerCutIT {
             int kills = Boolean.getBoolean("long") ? 20 : 5;
             for (int kill = 1; kill <= kills; kill++) {
                 // Some die while they start or take a new model, and some in the middle of their writes.
-                Bundles.model(home.deploy(), "mill", "2." + kill, ModelFiles.lag("T", 30, -40));
+                Bundles.model(home.deploy(), "mill", "2." + kill, Deployables.lagModel("T", 30, -40));
                 int reads = plc.reads.get() + 1 + random.nextInt(25);
                 try (Driftless.Running doomed = driftless.start("run home")) {
                     Eventually.get(plc.reads::get, count -> count >= reads);

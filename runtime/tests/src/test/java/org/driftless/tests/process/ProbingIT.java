@@ -15,6 +15,7 @@ import org.driftless.api.Text;
 import org.driftless.files.Json;
 import org.driftless.support.Driftless;
 import org.driftless.support.Needs;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Probes in the packaged product: from old logs, and on the simulator. */
 @Execution(ExecutionMode.CONCURRENT)
+@Order(2)
 class ProbingIT {
     private static final List<String> OUTPUTS = List.of("ch1", "ch3", "ch5");
 

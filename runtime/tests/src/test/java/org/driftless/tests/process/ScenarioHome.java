@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.driftless.api.Text;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +37,7 @@ signals:
     void prepare() throws IOException {
         home = Home.make(folder, MACHINE);
         driftless = Driftless.in(folder);
-        Bundles.model(home.deploy(), "mill", "1", ModelFiles.lag("T", 0, 10));
+        Bundles.model(home.deploy(), "mill", "1", Deployables.lagModel("T", 0, 10));
         StringBuilder log = new StringBuilder("time(s),T(degC),U(degC),Z(um)\n");
         for (int time = 0; time <= 1200; time += 10) {
             double rise = Math.max(0, Math.min(2, (time - 60) / 30.0));

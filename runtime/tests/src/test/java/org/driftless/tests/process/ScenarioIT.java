@@ -19,10 +19,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.driftless.files.SafeFiles;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Document;
 
 /** The command {@code test}. */
+@Order(1)
 class ScenarioIT extends ScenarioHome {
     private Map<Path, String> files() throws IOException {
         Map<Path, String> hashes = new TreeMap<>();
@@ -43,7 +45,7 @@ class ScenarioIT extends ScenarioHome {
 
     @Test
     void everyKindOfEventActsAndTheHomeStaysAsItWas() throws Exception {
-        Bundles.model(folder, "mill", "2", ModelFiles.lag("T", 0, 12));
+        Bundles.model(folder, "mill", "2", Deployables.lagModel("T", 0, 12));
         Map<Path, String> before = files();
         Table trace = play("""
 events:
@@ -153,7 +155,7 @@ columns: {T: V}                                        | unknown column 'V'
 
     @Test
     void lateMeasurementsCorrectAWrongModel() throws IOException {
-        Bundles.model(home.deploy(), "mill", "2", ModelFiles.lag("T", 0, 7));
+        Bundles.model(home.deploy(), "mill", "2", Deployables.lagModel("T", 0, 7));
         double[] z = play("measure: {Z: {every: 5min, after: 3min}}").column("Z");
         assertThat(z[47]).isCloseTo(-14, within(0.01));
         assertThat(z[49]).isCloseTo(-20, within(0.5));

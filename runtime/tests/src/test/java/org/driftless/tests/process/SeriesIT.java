@@ -10,8 +10,8 @@ import org.driftless.api.Settings;
 import org.driftless.files.Json;
 import org.driftless.files.SafeFiles;
 import org.driftless.files.Yaml;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Needs;
 import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.Test;
@@ -88,12 +88,12 @@ class SeriesIT extends ModbusHome {
                 Home.make(other, machine.replace("holding:11", "holding:13")).deploy(),
                 "mill",
                 "1",
-                ModelFiles.lag("T", 0, 10));
+                Deployables.lagModel("T", 0, 10));
         Files.writeString(
                 folder.resolve("fleet.yaml"),
                 "machines:\n  a: {url: 'http://127.0.0.1:" + port
                         + "', token-file: home/state/console-token}\n  b: {home: other/home}\n");
-        Path update = Bundles.model(folder, "mill", "2", ModelFiles.lag("T", 0, 12));
+        Path update = Bundles.model(folder, "mill", "2", Deployables.lagModel("T", 0, 12));
         Driftless.Result first = driftless.attempt("deploy fleet.yaml " + update.getFileName());
         assertThat(first.status()).isEqualTo(1);
         assertThat(first.out() + first.err())
@@ -105,7 +105,7 @@ class SeriesIT extends ModbusHome {
             assertThat(driftless.run("deploy fleet.yaml " + update.getFileName()))
                     .as(second.err())
                     .contains("a: it has that already", "b: mill-2.jar is deployed");
-            Path forgotten = Bundles.model(other, "mill", "2", ModelFiles.lag("T", 0, 13));
+            Path forgotten = Bundles.model(other, "mill", "2", Deployables.lagModel("T", 0, 13));
             assertThat(driftless
                             .attempt("deploy fleet.yaml other/" + forgotten.getFileName())
                             .err())

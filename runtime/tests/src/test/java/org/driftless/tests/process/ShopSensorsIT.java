@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.driftless.files.SafeFiles;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
 import org.driftless.support.Mosquitto;
 import org.driftless.support.Needs;
 import org.driftless.support.SerialPair;
 import org.driftless.support.Snap7;
 import org.driftless.testkit.Eventually;
-import org.driftless.tests.Bundles;
 import org.junit.jupiter.api.Test;
 
 /** The packaged product against other people's servers. Each adapter is also swapped while it runs. */
@@ -38,7 +38,7 @@ class ShopSensorsIT extends ModbusHome {
         plc.writes.clear();
         List<Long> early = List.of();
         for (int round = 1; round <= (Boolean.getBoolean("long") ? 20 : 1); round++) {
-            Path update = Bundles.withVersion(
+            Path update = Deployables.withVersion(
                     Driftless.built().resolve("bundles/adapter-" + type + "/adapter." + type + ".jar"),
                     "9.0." + round,
                     folder);

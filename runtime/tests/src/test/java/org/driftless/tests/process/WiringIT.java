@@ -23,8 +23,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import org.driftless.files.SafeFiles;
+import org.driftless.support.Deployables;
 import org.driftless.support.Driftless;
-import org.driftless.support.ModelFiles;
 import org.driftless.support.Mosquitto;
 import org.driftless.support.Needs;
 import org.driftless.support.SerialPair;
@@ -247,7 +247,7 @@ class WiringIT extends ModbusHome {
                 .under(List.of(unshare, "-rm", "sh", "-c", "mount -t tmpfs none tmp && exec \"$@\"", "sh"))
                 .start("run home");
         home.awaitModel("1");
-        assertThat(driftless.run("deploy home", Bundles.model(hidden, "mill", "2", ModelFiles.lag("T", 0, 12))))
+        assertThat(driftless.run("deploy home", Bundles.model(hidden, "mill", "2", Deployables.lagModel("T", 0, 12))))
                 .contains("mill-2.jar is deployed");
         assertThat(SafeFiles.list(home.path().resolve("state")))
                 .noneMatch(file -> file.toString().contains("incoming"));
