@@ -93,7 +93,7 @@ final class Session {
         created.addSessionActivityListener(new SessionActivityListener() {
             @Override
             public void onSessionInactive(UaSession session) {
-                ended = true;
+                end();
             }
         });
         client.set(created);
@@ -167,7 +167,7 @@ final class Session {
     <T> T call(Function<OpcUaClient, CompletableFuture<T>> request) throws IOException {
         OpcUaClient connected = client.get();
         if (ended || connected == null) {
-            throw new IOException("the session with " + url + " has ended");
+            throw hasEnded();
         }
         return await(request.apply(connected));
     }
@@ -186,14 +186,25 @@ final class Session {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("stopped");
-        } catch (TimeoutException | CancellationException e) {
+        } catch (CancellationException e) {
+            throw hasEnded();
+        } catch (TimeoutException e) {
             throw new IOException(url + " did not answer", e);
         }
     }
 
-    void close() {
+    private IOException hasEnded() {
+        return new IOException("the session with " + url + " has ended");
+    }
+
+    /** Ends a call too. Milo would keep one that came just after a lost connection waiting for the next. */
+    private void end() {
         ended = true;
         Optional.ofNullable(call).ifPresent(waiting -> waiting.cancel(false));
+    }
+
+    void close() {
+        end();
         OpcUaClient connected = client.getAndSet(null);
         if (connected != null) {
             // Controllers allow few sessions, so a healthy one is closed properly. The socket goes in any case.

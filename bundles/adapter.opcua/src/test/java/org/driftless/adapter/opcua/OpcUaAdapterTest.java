@@ -2,10 +2,12 @@ package org.driftless.adapter.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.driftless.api.InputException;
@@ -31,13 +33,17 @@ class OpcUaAdapterTest extends AdapterConformance {
     private MiloServer server;
     private Adapter adapter;
 
+    private static Adapter over(Cable cable) {
+        return new OpcUaAdapter(Map.of("endpoint", "opc.tcp://127.0.0.1:" + cable.port(), "security", "none"));
+    }
+
     @Override
     protected Device start() throws IOException {
         server = new MiloServer();
         server.set("T", Device.SIGNAL_VALUE);
         server.set("Z", (short) 0);
         Cable cable = new Cable(server.port);
-        adapter = new OpcUaAdapter(Map.of("endpoint", "opc.tcp://127.0.0.1:" + cable.port(), "security", "none"));
+        adapter = over(cable);
         return new CabledDevice(
                 cable,
                 server,
@@ -74,6 +80,26 @@ class OpcUaAdapterTest extends AdapterConformance {
         }
         assertThat(List.of(server.get("float"), server.get("/Channel/Parameter/R[u1,10]"), server.get("long")))
                 .containsExactly(1.1f, -2.25, -8L);
+    }
+
+    /** A read races with the news of the loss, so it comes a little later each time. One that waited for its timeout would say so. */
+    @Test
+    void aReadJustAfterTheLinkIsLostDoesNotWaitForItsTimeout() throws IOException {
+        for (int trial = 0; trial < 60; trial++) {
+            try (Cable cable = new Cable(server.port)) {
+                Link link = over(cable).prepare(Batches.of(List.of(NODE + "T"), 0));
+                link.open();
+                cable.cut();
+                LockSupport.parkNanos(20_000L * trial);
+                Throwable failure = catchThrowable(link::read);
+                // Closing waits a second for the server.
+                new Thread(link::close).start();
+                assertThat(failure)
+                        .isInstanceOf(IOException.class)
+                        .message()
+                        .doesNotContainIgnoringCase("timeout", "answer");
+            }
+        }
     }
 
     @Test
