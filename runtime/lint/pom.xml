@@ -20,7 +20,12 @@
   </properties>
 
   <dependencies>
-    <!-- No module with long tests, so that lint runs beside those. -->
+    <!-- Lint begins after the engine's tests, and so uses the processor while those of the adapters wait for their servers. -->
+    <dependency>
+      <groupId>org.driftless</groupId>
+      <artifactId>engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.driftless</groupId>
       <artifactId>lib.milo</artifactId>
