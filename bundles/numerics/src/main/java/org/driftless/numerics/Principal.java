@@ -25,7 +25,6 @@ public final class Principal {
      * @param seen the mean products of the rows that were seen, in columns that are scaled to about one
      */
     public static double[][] directions(double[][] vectors, double[][] seen, int most) {
-
         RealMatrix metric = MatrixUtils.createRealMatrix(seen)
                 .add(MatrixUtils.createRealIdentityMatrix(seen.length).scalarMultiply(UNSEEN));
         // With the metric as L L', the directions are the principal ones of the vectors times L.
