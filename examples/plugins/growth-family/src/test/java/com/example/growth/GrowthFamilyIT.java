@@ -26,13 +26,16 @@ public class GrowthFamilyIT {
 
     @Test
     public void takesMostOfTheSimulatedSpindlesDriftAway() throws Exception {
-        try (Bench bench = new Bench(context, Bench.SIMULATOR)) {
+        // In time-lapse the machine warms by cycles, so its reference is cold on a busy computer too.
+        try (Bench bench = new Bench(context, "time-lapse: 1\n" + Bench.SIMULATOR)) {
             bench.deploy(Path.of("target/growth-family.jar"));
             bench.deployModel("mill", "1.0", """
                     inputs: {T_sp: {unit: degC}}
                     outputs: {Z: {terms: {spindle: {family: growth, input: T_sp, length: -0.25}}}}
                     """);
-            Snapshot warm = bench.until(now -> now.signal("true_Z") < -25);
+            // A model that took over late has a ramp to run first.
+            Snapshot warm = bench.until(now -> now.signal("true_Z") < -25
+                    && Math.abs(now.applied("Z") - now.requested().get("Z")) < 1);
             assertEquals(0, warm.signal("left_Z"), 10);
         }
     }

@@ -13,7 +13,7 @@ import org.driftless.support.Driftless;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A shift of the simulated mill, which probes Z every 10 minutes. */
+/** A shift of the simulated mill, which probes Z while it is cold, and then every 10 minutes. */
 class HistoryIT {
     private static final String MACHINE = """
 cycle: 5s
@@ -42,7 +42,7 @@ probes: {Z: {max-correction: 100um}}
                 duty: production
                 simulator: {duration: 8h}
                 measure: {Z: {every: 10min}}
-                events: [{at: 8h, run: backup -o home.zip}]
+                events: [{at: 10s, run: probe Z=0um}, {at: 8h, run: backup -o home.zip}]
                 expect: [{from: 7h, state: [%s, degraded]}]
                 """.formatted(mode));
         driftless.run("test cold/home s.yaml");
