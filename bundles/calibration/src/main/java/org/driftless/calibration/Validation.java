@@ -1,7 +1,6 @@
 package org.driftless.calibration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -144,8 +143,7 @@ public final class Validation {
         List<Map.Entry<Double, String>> outside = new ArrayList<>();
         for (int i = 0; i < inputs.length; i++) {
             String name = model.inputNames().get(i);
-            DoubleSummaryStatistics seen =
-                    Arrays.stream(inputs[i]).filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics seen = Scores.ofFinite(inputs[i]);
             model.range(name)
                     .filter(range ->
                             seen.getCount() > 0 && (range.isLeftBy(seen.getMin()) || range.isLeftBy(seen.getMax())))

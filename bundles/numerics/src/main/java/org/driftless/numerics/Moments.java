@@ -74,13 +74,17 @@ public final class Moments {
     }
 
     RealMatrix matrix() {
-        double[][] matrix = new double[sums.length][sums.length];
-        for (int i = 0; i < sums.length; i++) {
-            for (int j = 0; j < sums.length; j++) {
-                matrix[i][j] = get(i, j);
+        return new Array2DRowRealMatrix(products(IntStream.range(0, sums.length).toArray()), false);
+    }
+
+    private double[][] products(int[] columns) {
+        double[][] matrix = new double[columns.length][columns.length];
+        for (int i = 0; i < columns.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                matrix[i][j] = get(columns[i], columns[j]);
             }
         }
-        return new Array2DRowRealMatrix(matrix, false);
+        return matrix;
     }
 
     /** The mean products of some columns. */
@@ -105,11 +109,8 @@ public final class Moments {
 
     /** The normal equations of some columns, with a ridge above zero added to their diagonal. */
     public DecompositionSolver solver(int[] columns, double ridge) {
-        double[][] matrix = new double[columns.length][columns.length];
+        double[][] matrix = products(columns);
         for (int i = 0; i < columns.length; i++) {
-            for (int j = 0; j < columns.length; j++) {
-                matrix[i][j] = get(columns[i], columns[j]);
-            }
             matrix[i][i] += ridge + 1e-13 * matrix[i][i];
         }
         return new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 0, 0).getSolver();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,9 +16,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.driftless.api.model.Input;
-import org.driftless.engine.machine.Size;
 import org.driftless.engine.memory.Edge;
 import org.driftless.engine.memory.Entry;
 import org.driftless.engine.memory.ProbeBook;
@@ -112,7 +111,7 @@ public final class CorrectedModel {
             book = probes;
             Set<String> measured = book.all().stream().map(Entry::axis).collect(Collectors.toSet());
             limits.forEach((name, own) -> {
-                if (canCorrect(name, own) && measuredAs(name, own).anyMatch(measured::contains)) {
+                if (canCorrect(name, own) && !Collections.disjoint(measuredAs(name, own), measured)) {
                     corrections.computeIfAbsent(name, key -> correction(name, own, progress));
                 }
             });
@@ -127,10 +126,10 @@ public final class CorrectedModel {
     }
 
     /** The names of the measurements that correct an offset. */
-    private static Stream<String> measuredAs(String name, Correction.Limits own) {
-        return Stream.concat(
-                Stream.of(name),
-                own.group().stream().flatMap(group -> group.sizes().stream()).map(Size::name));
+    private static List<String> measuredAs(String name, Correction.Limits own) {
+        List<String> names = new ArrayList<>(List.of(name));
+        own.group().ifPresent(group -> group.sizes().forEach(size -> names.add(size.name())));
+        return names;
     }
 
     private Correction correction(String name, Correction.Limits own, Runnable progress) {
@@ -261,10 +260,7 @@ public final class CorrectedModel {
         limits.forEach((name, own) -> {
             Correction correction = corrections.get(name);
             if (correction != null) {
-                judged.put(name, correction.judged());
-                own.group()
-                        .ifPresent(
-                                group -> group.sizes().forEach(size -> judged.put(size.name(), correction.judged())));
+                measuredAs(name, own).forEach(measured -> judged.put(measured, correction.judged()));
             }
             if (own.group().isPresent() && canCorrect(name, own) && !Double.isNaN(time)) {
                 for (String tool : own.group().get().tools()) {
